@@ -1,0 +1,104 @@
+"""Finds the file that a name stands for."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from sidelobe.errors import InputError, closest
+from sidelobe.files import read_text
+from sidelobe.spec.document import MAX_BYTES
+from sidelobe.spec.notation import unify
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# The wheel carries specs/ inside the package; a checkout keeps it at the top.
+BUNDLED = _PACKAGE / "specs" if (_PACKAGE / "specs").is_dir() else _PACKAGE.parents[1] / "specs"
+
+SUFFIXES = (".yaml", ".yml")
+
+_PREFIX = re.compile(r"^(?:(?:recommendation|rec\.?|itu-r)[\s_-]+|rec\.)+")
+_FILE_AND_PATTERN = re.compile(r"(.*\.ya?ml)(?:/([^/]+))?", re.IGNORECASE | re.DOTALL)
+_ID_LINE = re.compile(r"""^id:\s*["']?([\w.-]+)""", re.MULTILINE)
+
+
+def name_key(name: str) -> str:
+    """A name without its case, spaces, "ITU-R" and "Rec."."""
+    return "".join(_PREFIX.sub("", unify(name).strip().lower()).split())
+
+
+def natural_order(name: str) -> list[str]:
+    return [part.zfill(9) if part.isdigit() else part for part in re.split(r"(\d+)", name)]
+
+
+def split_name(name: str) -> tuple[str, str]:
+    """The spec (a name or a path) and the pattern, which may be empty."""
+    if os.path.isfile(name):
+        return name, ""
+    if match := _FILE_AND_PATTERN.fullmatch(name):
+        return match[1], match[2] or ""
+    spec, _, pattern = name.partition("/")
+    return spec, pattern.strip()
+
+
+def is_file_name(name: str) -> bool:
+    return name.lower().endswith(SUFFIXES)
+
+
+def files_in(folder: Path) -> list[Path]:
+    try:
+        found = [path for path in folder.iterdir() if is_file_name(path.name) and path.name[0] != "."]
+    except OSError:
+        return []
+    return sorted(found, key=lambda path: natural_order(path.name))
+
+
+def user_folders() -> list[Path]:
+    return [
+        Path(entry).expanduser() for entry in os.environ.get("SIDELOBE_PATH", "").split(os.pathsep) if entry
+    ]
+
+
+def known_files() -> dict[str, Path]:
+    """Every spec by name. A user's spec hides a bundled one of the same name."""
+    found = {name_key(path.stem): path for path in files_in(BUNDLED)}
+    for folder in reversed(user_folders()):
+        found |= {name_key(path.stem): path for path in files_in(folder)}
+    return found
+
+
+def newest(name: str, keys: Iterable[str]) -> str | None:
+    """The key that a name means: itself, or its highest edition."""
+    wanted = name_key(name)
+    matches = [key for key in keys if re.fullmatch(re.escape(wanted) + r"(-\d+)?", key)]
+    return wanted if wanted in matches else max(matches, key=natural_order, default=None)
+
+
+def find_file(name: str, beside: Path | None = None) -> Path:
+    """The file for a spec's name or path. A spec that refers to another looks `beside` itself first."""
+    if is_file_name(name):
+        return (beside or Path()) / Path(name).expanduser()
+    known = known_files()
+    if beside:
+        known |= {name_key(path.stem): path for path in files_in(beside)}
+    if key := newest(name, known):
+        return known[key]
+    if not beside and os.path.isfile(name):
+        return Path(name)
+    for path in (path for folder in user_folders() for path in files_in(folder)):
+        declared = _ID_LINE.search(read_text(path, MAX_BYTES))
+        if declared and newest(name, [name_key(declared[1])]):
+            return path
+    nearest = closest(name_key(name), (path.stem for path in known.values()))
+    absent = [
+        f"; SIDELOBE_PATH names {folder}, which is no folder"
+        for folder in user_folders()
+        if not folder.is_dir()
+    ]
+    raise InputError(
+        f'no spec is called "{name}"; '
+        + (f'did you mean "{nearest}"? ' if nearest else "")
+        + "`sidelobe list` shows them all, and a file of your own ends in .yaml"
+        + "".join(absent)
+    )

@@ -1,0 +1,308 @@
+"""A pattern with its reuse written out, for one choice of given parameters.
+
+The compiler and the checker both start here, so what is proved is what is evaluated.
+"""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import sympy
+
+from sidelobe.spec import model
+from sidelobe.spec.model import Definition, Flaw, Formula, Segment, Spec, flaw_of
+from sidelobe.spec.names import evaluation_order
+from sidelobe.spec.resolve import ratios_of, resolve
+from sidelobe.spec.symbolic import (
+    ALWAYS,
+    PHI,
+    Comparison,
+    Condition,
+    Expr,
+    Largest,
+    Smallest,
+    all_of,
+    names_in,
+    negation,
+    sides_of,
+    to_condition,
+    to_sympy,
+)
+from sidelobe.spec.syntax import Node
+
+BORESIGHT, BACK = sympy.Integer(0), sympy.Integer(180)
+
+
+@dataclass(eq=False)
+class Context:
+    """One pattern's names, as they are called in the whole. `prefix` is empty for the outermost."""
+
+    spec: Spec
+    definition: Definition
+    prefix: str = ""
+    guard: Condition = ALWAYS
+    is_limit: bool = False
+    parent: Context | None = None
+    renamed: dict[Expr, Expr] = field(default_factory=dict)
+    known: set[str] = field(default_factory=set)
+
+    def expr(self, node: Node) -> Expr:
+        return to_sympy(node, ratios_of(self.definition)).xreplace(self.renamed)
+
+    def condition(self, formula: Formula | None) -> Condition:
+        return to_condition(formula.tree, self.expr) if formula else ALWAYS
+
+    def cite(self, ref: str, always: bool = False) -> str:
+        return f"{self.spec.id} {ref}".strip() if self.prefix or always else ref
+
+
+@dataclass(frozen=True, eq=False)
+class Option:
+    """One formula of a quantity. `is_as_written` is false for a relation solved backwards."""
+
+    when: Condition
+    value: Expr
+    formula: Formula
+    is_as_written: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity:
+    name: str
+    label: str
+    options: tuple[Option, ...]
+    context: Context
+    flaws: tuple[Flaw, ...] = ()
+    parameter: model.Parameter | None = None
+    is_exact: bool = False
+
+    @functools.cached_property
+    def inputs(self) -> set[str]:
+        return names_in(*(expr for option in self.options for expr in (option.value, *sides_of(option.when))))
+
+
+@dataclass(frozen=True, eq=False)
+class Span:
+    """A segment's range of angles, inside the ranges of the segments that reuse it."""
+
+    segment: Segment
+    context: Context
+    guard: Condition
+    outer: tuple[Span, ...]
+    low: Expr
+    high: Expr
+    low_is_closed: bool
+    high_is_closed: bool
+
+    def contains(self, angle: Expr = PHI) -> tuple[Comparison, Comparison]:
+        return Comparison(self.low, angle, not self.low_is_closed), Comparison(
+            angle, self.high, not self.high_is_closed
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """A formula, or None for undefined, that applies where its guard holds and all its spans overlap."""
+
+    span: Span
+    guard: Condition
+    spans: tuple[Span, ...]
+    gain: Expr | None
+    unlimited: Expr | None
+    limits: tuple[tuple[model.Limit, Span], ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Fork:
+    """Cases as printed, of which exactly one should hold."""
+
+    context: Context
+    guard: Condition
+    cases: tuple[tuple[Formula, Condition, Flaw | None], ...]
+
+
+class Instance:
+    def __init__(self, spec: Spec, name: str, given: frozenset[str]) -> None:
+        self.spec, self.definition, self.given = spec, spec.patterns[name], given
+        self.quantities: dict[str, Quantity] = {}
+        self.spans: list[Span] = []
+        # Neighbouring segments; None stands for 0° before the first and 180° after the last.
+        self.joins: list[tuple[Span | None, Span | None]] = []
+        self.forks: list[Fork] = []
+        self.contexts = [Context(spec, self.definition, known={*given, *self.definition.angles})]
+        self.context = self.contexts[0]
+        self.pieces = self._pattern(self.context, ())
+
+    def reach(self, names: Iterable[str]) -> set[str]:
+        """The names, and all that they are worked out from."""
+        found, pending = set(), list(names)
+        while pending:
+            if (name := pending.pop()) not in found:
+                found.add(name)
+                pending += self.quantities[name].inputs if name in self.quantities else ()
+        return found
+
+    def missing(self, names: Iterable[str]) -> set[str]:
+        """The parameters that these names need and that have no value."""
+        return self.reach(names) - {PHI.name, *self.given, *self.quantities, *self.definition.angles}
+
+    @functools.cached_property
+    def gain_inputs(self) -> set[str]:
+        return self.reach(name for piece in self.pieces for name in names_in(*expressions_of(piece)))
+
+    def _pattern(self, context: Context, outer: tuple[Span, ...]) -> list[Piece]:
+        self._define(context)
+        pieces, firsts, lasts = self._body(context.definition.body, context, context.guard, outer)
+        self.joins += [(None, span) for span in firsts] + [(span, None) for span in lasts]
+        for limit in context.definition.limits:
+            pieces = list(self._limited(pieces, limit, context, outer))
+        return pieces
+
+    def _symbol(self, context: Context, name: str) -> str:
+        context.renamed[sympy.Symbol(name)] = sympy.Symbol(context.prefix + name)
+        context.known.add(name)
+        return context.prefix + name
+
+    def _define(self, context: Context) -> None:
+        definition = context.definition
+        for name, route in resolve(definition, context.known).items():
+            option = Option(ALWAYS, route.expr.xreplace(context.renamed), route.formula, route.is_as_written)
+            key = self._symbol(context, name)
+            self.quantities[key] = Quantity(
+                key, name, (option,), context, (), definition.parameters[name], route.is_exact
+            )
+        for name in evaluation_order(definition.derived):
+            if name not in context.known:
+                item = definition.derived[name]
+                cases = [(option.when, option.flaws) for option in item.alternatives]
+                guards = self._fork(context, context.guard, cases)
+                options = tuple(
+                    Option(guard, context.expr(option.value.tree), option.value)
+                    for guard, option in zip(guards, item.alternatives, strict=True)
+                )
+                key = self._symbol(context, name)
+                self.quantities[key] = Quantity(key, name, options, context, item.flaws)
+
+    def _fork(
+        self, context: Context, guard: Condition, cases: Sequence[tuple[Formula | None, tuple[Flaw, ...]]]
+    ) -> list[Condition]:
+        """Each case's condition, less the values that it declares it shares with earlier ones."""
+        printed = [
+            (when, context.condition(when), flaw_of(flaws, "shared-value")) for when, flaws in cases if when
+        ]
+        if not printed:
+            return [ALWAYS]
+        self.forks.append(Fork(context, guard, tuple(printed)))
+        return [
+            all_of(condition, *(negation(earlier[1]) for earlier in printed[:index] if flaw))
+            for index, (_, condition, flaw) in enumerate(printed)
+        ]
+
+    def _body(
+        self, body: model.Body, context: Context, guard: Condition, outer: tuple[Span, ...]
+    ) -> tuple[list[Piece], list[Span], list[Span]]:
+        """The pieces, and the segments that can come first and last."""
+        pieces: list[Piece] = []
+        firsts: list[Span] = []
+        lasts: list[Span] = []
+        for item in body:
+            if isinstance(item, Segment):
+                span = span_of(item, context, guard, outer)
+                self.spans.append(span)
+                parts = [(self._pieces(span), [span], [span])]
+            else:
+                guards = self._fork(context, guard, [(case.when, case.flaws) for case in item.cases])
+                parts = [
+                    self._body(case.body, context, all_of(guard, when), outer)
+                    for case, when in zip(item.cases, guards, strict=True)
+                ]
+            heads = [span for part in parts for span in part[1]]
+            self.joins += [(before, after) for before in lasts for after in heads]
+            pieces += [piece for part in parts for piece in part[0]]
+            firsts, lasts = firsts or heads, [span for part in parts for span in part[2]]
+        return pieces, firsts, lasts
+
+    def _pieces(self, span: Span, is_limit: bool = False) -> list[Piece]:
+        segment, spans = span.segment, (*span.outer, span)
+        if segment.use:
+            return self._pattern(self._enter(span, segment.use, is_limit), spans)
+        gain = span.context.expr(segment.gain.tree) if segment.gain else None
+        return [Piece(span, span.guard, spans, gain, gain)]
+
+    def _enter(self, span: Span, use: model.Use, is_limit: bool) -> Context:
+        """The context of a reused pattern, whose inputs take our values of the same name."""
+        outer = span.context
+        spec, definition = outer.spec.target(use)
+        prefix = f"{len(self.contexts)}:"
+        inner = Context(spec, definition, prefix, span.guard, is_limit or outer.is_limit, outer)
+        self.contexts.append(inner)
+        for name, value in use.replacing.items():
+            key = self._symbol(inner, name)
+            self.quantities[key] = Quantity(
+                key, name, (Option(ALWAYS, outer.expr(value.tree), value),), inner
+            )
+        for name in definition.inputs.keys() & outer.known - _displaced(definition, use.replacing):
+            symbol = sympy.Symbol(name)
+            inner.renamed[symbol] = outer.renamed.get(symbol, symbol)
+            inner.known.add(name)
+        for name in definition.angles.keys() - inner.known:
+            inner.renamed[sympy.Symbol(name)] = BORESIGHT
+        return inner
+
+    def _limited(
+        self, pieces: list[Piece], limit: model.Limit, context: Context, outer: tuple[Span, ...]
+    ) -> Iterator[Piece]:
+        when = context.condition(limit.when)
+        span = span_of(limit.level, context, all_of(context.guard, when), outer)
+        levels = self._pieces(span, is_limit=True)
+        bound = Largest if limit.kind == "floor" else Smallest
+        for piece in pieces:
+            if piece.gain is None:
+                yield piece
+                continue
+            for level in levels:
+                gain = piece.gain if level.gain is None else bound(piece.gain, level.gain)
+                spans = piece.spans + level.spans[len(outer) + 1 :]
+                limits = (*piece.limits, (limit, level.span))
+                yield Piece(
+                    piece.span, all_of(piece.guard, level.guard), spans, gain, piece.unlimited, limits
+                )
+            if limit.when:
+                guard = all_of(piece.guard, negation(when))
+                yield Piece(piece.span, guard, piece.spans, piece.gain, piece.unlimited, piece.limits)
+
+
+def _displaced(definition: Definition, replacing: Mapping[str, Formula]) -> set[str]:
+    """The replaced inputs, and those that must follow them to keep an exact relation true."""
+    names = set(replacing)
+    for name, parameter in definition.parameters.items():
+        if parameter.equals:
+            related = [node.text for node in parameter.equals.tree.walk() if node.kind == "name"]
+            if name in replacing:
+                names.update(related[:1])
+            elif names.intersection(related):
+                names.add(name)
+    return names
+
+
+def span_of(
+    segment: Segment, context: Context, guard: Condition = ALWAYS, outer: tuple[Span, ...] = ()
+) -> Span:
+    written = segment.range
+    scale = context.expr(written.scale) if written and written.scale else 1
+    ends = []
+    for end, extreme in ((written and written.low, BORESIGHT), (written and written.high, BACK)):
+        angle = context.expr(end.node) * scale if end else extreme
+        is_mended = angle == extreme and flaw_of(segment.flaws, "missing-end") is not None
+        ends.append((angle, not end or end.is_closed or is_mended))
+    return Span(segment, context, guard, outer, ends[0][0], ends[1][0], ends[0][1], ends[1][1])
+
+
+def expressions_of(piece: Piece) -> list[Expr]:
+    ends = [end for span in piece.spans for end in (span.low, span.high)]
+    return [*sides_of(piece.guard), *ends, *([] if piece.gain is None else [piece.gain])]
+
+
+instantiate = functools.lru_cache(maxsize=256)(Instance)

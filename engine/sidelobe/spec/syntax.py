@@ -1,0 +1,261 @@
+"""Formulas as written, parsed through an allow-list over Python's `ast`. Nothing is evaluated by Python."""
+
+from __future__ import annotations
+
+import ast
+import math
+import operator
+import re
+import warnings
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+from sidelobe.errors import suggest
+from sidelobe.spec.notation import SUPERSCRIPTS, plain_name, unify
+
+MAX_LENGTH = 500
+MAX_DEPTH = 40
+MAX_EXPONENT = 100
+MAX_MAGNITUDE = 1e100
+
+OFF_AXIS = "phi"
+
+FUNCTIONS: dict[str, Callable[..., float]] = {
+    "log": math.log10,
+    "ln": math.log,
+    "exp": math.exp,
+    "sqrt": math.sqrt,
+    "abs": abs,
+    "min": min,
+    "max": max,
+    "sin": lambda x: math.sin(math.radians(x)),
+    "cos": lambda x: math.cos(math.radians(x)),
+    "tan": lambda x: math.tan(math.radians(x)),
+    "sin_rad": math.sin,
+    "cos_rad": math.cos,
+}
+_ARITHMETIC: dict[str, Callable[..., float]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": math.pow,
+    "neg": operator.neg,
+}
+_BINARY = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "^"}
+_RELATIONS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
+_SPELLINGS = {"^": "**", "×": "*", "·": "*", "÷": "/", "≤": "<=", "≥": ">=", "°": "", "√": "sqrt"}
+_RAISED = "".join(SUPERSCRIPTS)
+_TOKEN = re.compile(
+    rf"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|(?P<raised>[{_RAISED}]+)"
+    rf"|(?P<name>[^\W\d{_RAISED}][^\W{_RAISED}]*)|(?P<space>\s+)|(?P<sign>\*\*|<=|>=|.)",
+    re.DOTALL,
+)
+_LOGIC = ("and", "or", "not")
+_CHARACTER_REMEDIES = {
+    "=": "write only the right-hand side of a formula; conditions use <, <=, > and >=",
+    "|": "write abs(x)",
+    "[": "use round brackets",
+    "{": "use round brackets",
+    "%": "write a fraction, such as 0.6",
+}
+
+
+@dataclass(frozen=True)
+class Node:
+    """`kind` is number, name, pi, call, neg, one of + - * / ^, compare, and, or, not.
+
+    `text` is a number's spelling, a name, a function, or a comparison's signs separated by spaces.
+    """
+
+    kind: str
+    text: str = ""
+    args: tuple[Node, ...] = ()
+    start: int = field(default=0, compare=False)
+    end: int = field(default=0, compare=False)
+
+    def walk(self) -> Iterator[Node]:
+        yield self
+        for arg in self.args:
+            yield from arg.walk()
+
+    def names(self) -> set[str]:
+        return {node.text for node in self.walk() if node.kind == "name"}
+
+    def value(self, values: dict[str, float] | None = None) -> float:
+        """The formula in floating point, as written; raises where it has no real value."""
+        if self.kind == "number":
+            return float(self.text)
+        if self.kind == "pi":
+            return math.pi
+        if self.kind == "name":
+            return (values or {})[self.text]
+        function = FUNCTIONS[self.text] if self.kind == "call" else _ARITHMETIC[self.kind]
+        return function(*(arg.value(values) for arg in self.args))
+
+
+class FormulaError(Exception):
+    """A mistake at `start`..`end` of a formula's text."""
+
+    def __init__(self, message: str, remedy: str, start: int = 0, end: int = MAX_LENGTH) -> None:
+        super().__init__(message)
+        self.message, self.remedy, self.start, self.end = message, remedy, start, end
+
+
+def parse_formula(text: str) -> Node:
+    return _Parser(text).parse(is_condition=False)
+
+
+def parse_condition(text: str) -> Node:
+    return _Parser(text).parse(is_condition=True)
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        if len(text) > MAX_LENGTH:
+            raise FormulaError(
+                f"longer than the limit of {MAX_LENGTH} characters", "name its parts in `derived`"
+            )
+        self.text = unify(text)
+        self.source = ""
+        self.spans: list[tuple[int, int]] = []
+        self.atoms: list[Node] = []
+        self.translate()
+
+    def translate(self) -> None:
+        """Python source in which every number and name is a placeholder, so keywords are ordinary names."""
+        previous: re.Match[str] | None = None
+        for token in _TOKEN.finditer(self.text):
+            kind, word = token.lastgroup, token[0]
+            if kind == "space" or word == "°":
+                continue
+            if previous and self.lacks_operator(previous, token):
+                raise FormulaError(
+                    f'an operator is missing between "{previous[0]}" and "{word}"',
+                    "write every product with * and every function with brackets: 25*log(phi)",
+                    previous.start(),
+                    token.end(),
+                )
+            previous = token
+            if kind == "raised":
+                python = "**" + "".join(SUPERSCRIPTS[c] for c in word)
+            elif kind == "number" or (kind == "name" and word not in _LOGIC) or word == "√":
+                name = word if kind == "number" else plain_name(_SPELLINGS.get(word, word))
+                self.atoms.append(Node("number" if kind == "number" else "name", name, (), *token.span()))
+                python = f"_{len(self.atoms) - 1}"
+            elif word in (*_LOGIC, *_SPELLINGS, "**", "<=", ">=", *"+-*/(),<>"):
+                python = _SPELLINGS.get(word, word)
+            else:
+                remedy = _CHARACTER_REMEDIES.get(
+                    word, "formulas hold numbers, names, + - * / ^ and functions"
+                )
+                raise FormulaError(f"the character {word!r} is not allowed", remedy, *token.span())
+            self.source += python + " "
+            self.spans += [token.span()] * (len(python) + 1)
+
+    @staticmethod
+    def lacks_operator(left: re.Match[str], right: re.Match[str]) -> bool:
+        if left[0] in _LOGIC or right[0] in _LOGIC or (left.lastgroup == "sign" and left[0] != ")"):
+            return False
+        return right.lastgroup in ("number", "name") or (right[0] == "(" and left.lastgroup != "name")
+
+    def parse(self, is_condition: bool) -> Node:
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                tree = ast.parse(self.source, mode="eval").body
+        except (SyntaxError, RecursionError, MemoryError):
+            depth = max(
+                (
+                    self.source.count("(", 0, i) - self.source.count(")", 0, i)
+                    for i in range(len(self.source))
+                ),
+                default=0,
+            )
+            if depth > MAX_DEPTH:
+                raise self.too_deep() from None
+            remedy = "check that brackets pair up and each operator has both sides; quote a formula with commas inside { }"
+            raise FormulaError("this is not a complete formula", remedy) from None
+        return self.condition(tree, 0) if is_condition else self.formula(tree, 0)
+
+    @staticmethod
+    def too_deep() -> FormulaError:
+        return FormulaError(
+            f"nested deeper than the limit of {MAX_DEPTH} levels", "name its parts in `derived`"
+        )
+
+    def span(self, tree: ast.expr) -> tuple[int, int]:
+        return self.spans[tree.col_offset][0], self.spans[(tree.end_col_offset or 1) - 1][1]
+
+    def condition(self, tree: ast.expr, depth: int) -> Node:
+        if depth > MAX_DEPTH:
+            raise self.too_deep()
+        span = self.span(tree)
+        if isinstance(tree, ast.Compare) and all(type(op) in _RELATIONS for op in tree.ops):
+            signs = " ".join(_RELATIONS[type(op)] for op in tree.ops)
+            sides = tuple(self.formula(side, depth + 1) for side in (tree.left, *tree.comparators))
+            return Node("compare", signs, sides, *span)
+        if isinstance(tree, ast.BoolOp):
+            kind = "and" if isinstance(tree.op, ast.And) else "or"
+            return Node(kind, "", tuple(self.condition(part, depth + 1) for part in tree.values), *span)
+        if isinstance(tree, ast.UnaryOp) and isinstance(tree.op, ast.Not):
+            return Node("not", "", (self.condition(tree.operand, depth + 1),), *span)
+        if isinstance(tree, ast.Name) and (switch := self.formula(tree, depth)).kind == "name":
+            return switch
+        raise FormulaError("this is not a condition", "compare with <, <=, > or >=, or name a switch", *span)
+
+    def formula(self, tree: ast.expr, depth: int) -> Node:
+        if depth > MAX_DEPTH:
+            raise self.too_deep()
+        node = self.unchecked(tree, depth + 1)
+        if not node.names():
+            _check_constant(node)
+        if node.kind == "^" and not node.args[1].names() and abs(node.args[1].value()) > MAX_EXPONENT:
+            message = f"an exponent beyond the limit of ±{MAX_EXPONENT}"
+            raise FormulaError(message, "check the brackets", node.start, node.end)
+        return node
+
+    def unchecked(self, tree: ast.expr, depth: int) -> Node:
+        span = self.span(tree)
+        if isinstance(tree, ast.Name):
+            atom = self.atoms[int(tree.id[1:])]
+            return Node("pi", "", (), *span) if atom.text == "pi" else atom
+        if isinstance(tree, ast.Constant):
+            return Node("number", str(tree.value), (), *span)
+        if isinstance(tree, ast.BinOp) and type(tree.op) in _BINARY:
+            sides = (self.formula(tree.left, depth), self.formula(tree.right, depth))
+            return Node(_BINARY[type(tree.op)], "", sides, *span)
+        if isinstance(tree, ast.UnaryOp) and isinstance(tree.op, ast.USub | ast.UAdd):
+            operand = self.formula(tree.operand, depth)
+            return Node("neg", "", (operand,), *span) if isinstance(tree.op, ast.USub) else operand
+        if isinstance(tree, ast.Call) and isinstance(tree.func, ast.Name) and not tree.keywords:
+            return self.call(self.atoms[int(tree.func.id[1:])], tree, depth)
+        if isinstance(tree, ast.Tuple) and tree.elts:
+            raise FormulaError("a comma outside a function", "write decimals with a point: 2.5", *span)
+        raise FormulaError(
+            "a number or formula is needed here", "conditions go in `for`, `when` or `require`", *span
+        )
+
+    def call(self, function: Node, tree: ast.Call, depth: int) -> Node:
+        name = "log" if function.text == "log10" else function.text
+        if name not in FUNCTIONS:
+            remedy = f"{suggest(name, FUNCTIONS, 'functions')}; write a product with *"
+            raise FormulaError(f'unknown function "{name}"', remedy, function.start, function.end)
+        if len(tree.args) < 2 if name in ("min", "max") else len(tree.args) != 1:
+            wanted = "two or more arguments" if name in ("min", "max") else "one argument"
+            raise FormulaError(f"{name} takes {wanted}", "write decimals with a point", *self.span(tree))
+        return Node("call", name, tuple(self.formula(arg, depth) for arg in tree.args), *self.span(tree))
+
+
+def _check_constant(node: Node) -> None:
+    try:
+        size = abs(node.value())
+    except OverflowError:
+        size = math.inf
+    except (ValueError, ZeroDivisionError):
+        raise FormulaError(
+            "this has no real value", "check its signs and brackets", node.start, node.end
+        ) from None
+    is_spelt_wildly = node.kind == "number" and (len(node.text) > 40 or re.search(r"[eE].?\d{3}", node.text))
+    if size > MAX_MAGNITUDE or 0 < size < 1 / MAX_MAGNITUDE or is_spelt_wildly:
+        message = f"a number beyond the limits of {1 / MAX_MAGNITUDE:g} to {MAX_MAGNITUDE:g} and 40 digits"
+        raise FormulaError(message, "check its exponents", node.start, node.end)
