@@ -1,0 +1,256 @@
+"""A pattern bound to an antenna: the object that gives gains."""
+
+from __future__ import annotations
+
+import functools
+import math
+import warnings
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sidelobe.errors import InputError, SidelobeWarning, suggest
+from sidelobe.evaluate import blocks, containers, scalar
+from sidelobe.evaluate.binding import Binding
+from sidelobe.evaluate.explain import Explanation, explain
+from sidelobe.evaluate.parameters import broadcast_shape
+from sidelobe.evaluate.program import Values
+from sidelobe.evaluate.table import Table
+from sidelobe.spec.notation import plain_name
+from sidelobe.spec.syntax import OFF_AXIS
+from sidelobe.units import Floats, as_real_array, number_text
+
+if TYPE_CHECKING:
+    from sidelobe.pattern import Pattern
+
+_FLOAT64 = np.dtype(np.float64)
+_REAL_SCALARS = (int, np.float64)
+_CACHED_PLANES = 64
+
+
+class Antenna:
+    """Get it from `Pattern.bind`. It never changes, so threads may share it."""
+
+    def __init__(self, pattern: Pattern, given: Mapping[str, Any], strict: bool) -> None:
+        self._pattern, self._strict = pattern, strict
+        self._wrapped = {
+            name: value.copy() for name, value in given.items() if containers.is_container(value)
+        }
+        self._given = {**given, **self._wrapped}
+        self._tables: dict[tuple[float, ...], Table] = {}
+        # Each is compiled by the first call that needs it.
+        self._one_angle: Callable[[float], float | None] = self._compile_one_angle
+        self._one_direction: Callable[[float, Values], float | None] = self._compile_one_direction
+        if not any(map(containers.is_lazy, given.values())):
+            self._given = {**self._binding.given, **self._wrapped}
+
+    @property
+    def pattern(self) -> Pattern:
+        return self._pattern
+
+    @functools.cached_property
+    def derived(self) -> Mapping[str, Any]:
+        """Every parameter and intermediate value, as floats or arrays, with any second angle at 0."""
+        binding = self._binding
+        values, needed = binding.at({}), binding.instance.reach(binding.needs)
+        found = dict(binding.given)
+        for name, quantity in sorted(
+            binding.instance.quantities.items(), key=lambda item: bool(item[1].context.prefix)
+        ):
+            is_wanted = name in needed or not (quantity.context.prefix or binding.instance.missing([name]))
+            if name in values and is_wanted:
+                found.setdefault(quantity.label, values[name])
+        return MappingProxyType({name: _frozen(value) for name, value in found.items()})
+
+    @overload
+    def gain(self, phi: float, *, out: None = None) -> float: ...
+
+    @overload
+    def gain(self, phi: Any, *, out: NDArray[Any] | None = None, **angles: Any) -> Any: ...
+
+    def gain(self, phi: Any, *, out: NDArray[Any] | None = None, **angles: Any) -> Any:
+        """The gain in dBi at the off-axis angle `phi` in degrees; NaN where the text defines none.
+
+        Second angles are keywords and default to 0. Everything broadcasts as in NumPy.
+        """
+        if type(phi) is float and out is None:
+            result = self._one_direction(phi, angles) if angles else self._one_angle(phi)
+            if result is not None:
+                return result
+        return self._gain(phi, out, angles)
+
+    def explain(self, phi: float, **angles: float) -> Explanation:
+        """The segment, clause and formula behind the gain in one direction."""
+        gain = self.gain(phi, **angles)
+        if not isinstance(gain, float):
+            raise InputError("explain takes one antenna and one direction; call it once for each")
+        values = {name: float(value) for name, value in self._angles(phi, angles).items()}
+        if any(map(math.isnan, values.values())):
+            return Explanation("", "", "undefined", "An angle is NaN.")
+        folded = blocks.fold(np.array([values.pop(OFF_AXIS)]))[0][0]
+        return explain(self._binding, self._table(values), float(folded), gain)
+
+    @functools.cached_property
+    def _binding(self) -> Binding:
+        plain = {name: containers.unmasked(value) for name, value in self._given.items()}
+        plain |= containers.on_common_axes(self._wrapped)
+        return Binding(self._pattern._spec, self._pattern._key, plain, self._strict)
+
+    @functools.cached_property
+    def _is_single(self) -> bool:
+        return not self._wrapped and self._binding.shape == ()
+
+    def _require_single(self, purpose: str) -> None:
+        if not self._is_single:
+            raise InputError(f"{purpose} takes one antenna; bind single numbers, not arrays")
+
+    def _table(self, angles: Mapping[str, float]) -> Table:
+        key = tuple(angles.get(name, 0.0) for name in self._binding.program.angles)
+        table = self._tables.get(key)
+        if table is None:
+            for name, value in zip(self._binding.program.angles, key, strict=True):
+                blocks.vet_angle(self._binding.definition.angles[name], np.float64(value))
+            if len(self._tables) >= _CACHED_PLANES:
+                self._tables = {}
+            table = self._tables[key] = Table(self._binding, dict(angles))
+        return table
+
+    @functools.cached_property
+    def _default_kernel(self) -> blocks.BlockKernel:
+        return _table_kernel(self._table({}))
+
+    @functools.cached_property
+    def _general_kernel(self) -> blocks.BlockKernel:
+        return blocks.general_kernel(self._binding)
+
+    def _compile_one_angle(self, phi: float) -> float | None:
+        self._one_angle = scalar.in_plane(self._table({})) if self._is_single else lambda phi: None
+        return self._one_angle(phi)
+
+    def _compile_one_direction(self, phi: float, angles: Values) -> float | None:
+        self._one_direction = (
+            scalar.in_any_plane(self._binding) if self._is_single else lambda phi, angles: None
+        )
+        return self._one_direction(phi, angles)
+
+    def _angles(self, phi: Any, angles: Values) -> Values:
+        known = self._pattern._definition.angles
+        found = {OFF_AXIS: phi}
+        for written, value in angles.items():
+            name = written if written in known else plain_name(written)
+            if name not in known:
+                remedy = (
+                    "give it to bind"
+                    if name in self._pattern.parameters
+                    else suggest(name, known, "second angles")
+                )
+                raise InputError(f'{self._pattern.name} has no angle "{written}"; {remedy}')
+            found[name] = value
+        return {n: v if type(v) is np.ndarray else containers.in_unit(v, "deg", n) for n, v in found.items()}
+
+    def _gain(self, phi: Any, out: NDArray[Any] | None, angles: Values) -> Any:
+        if out is None and self._is_single:
+            kind = type(phi)
+            # Small plain arrays are dominated by overhead, so they skip the general machinery.
+            if (
+                kind is np.ndarray
+                and phi.dtype == _FLOAT64
+                and phi.ndim == 1
+                and 0 < phi.size <= blocks.BLOCK
+                and not angles
+            ):
+                result = np.empty(phi.size)
+                with np.errstate(all="ignore"):
+                    blocks.fill_block(self._default_kernel, phi, angles, result)
+                return result
+            if kind in _REAL_SCALARS and abs(phi) <= 360:
+                return self.gain(float(phi), **angles)
+        operands = self._angles(phi, angles)
+        if not self._wrapped and not any(map(containers.is_container, operands.values())):
+            return self._plain_gain(operands, out)
+        if out is not None:
+            raise InputError(
+                "out= takes plain NumPy inputs only; leave it out for labelled, masked or lazy arrays"
+            )
+        if self._is_single:
+            return containers.apply(self._plain_gain, operands, "gain")
+        arrays = {
+            name: value for name, value in self._given.items() if name in self._wrapped or np.ndim(value)
+        }
+        fixed = {name: value for name, value in self._given.items() if name not in arrays}
+        is_vetted = not any(map(containers.is_lazy, arrays.values()))
+        rebound = functools.partial(_rebound_gain, self._pattern, fixed, self._strict, is_vetted)
+        return containers.apply(rebound, operands | arrays, "gain")
+
+    def _plain_gain(self, operands: Mapping[str, Any], out: NDArray[Any] | None = None) -> Any:
+        binding = self._binding
+        angles = {name: as_real_array(value, name) for name, value in operands.items()}
+        shape = broadcast_shape(
+            {"the antenna": binding.shape} | {name: value.shape for name, value in angles.items()}
+        )
+        if out is not None:
+            _vet_output(out, shape)
+            angles = {name: v.copy() if np.may_share_memory(v, out) else v for name, v in angles.items()}
+        result = np.empty(shape) if out is None else out
+        phi = angles.pop(OFF_AXIS)
+        if binding.shape == () and all(value.ndim == 0 and not np.isnan(value) for value in angles.values()):
+            kernel = _table_kernel(self._table({name: float(value) for name, value in angles.items()}))
+            blocks.fill(kernel, phi, {}, result)
+        else:
+            others = {name: np.float64(0) for name in binding.program.angles} | angles
+            if binding.shape:
+                others |= {name: value for name, value in binding.values.items() if name in binding.inputs}
+            blocks.fill(self._general_kernel, phi, others, result)
+        return float(result) if out is None and shape == () else result
+
+    def __repr__(self) -> str:
+        return f"<Antenna {self._pattern.name} {self._typed()}>"
+
+    def _typed(self) -> str:
+        """The parameters as the command line takes them."""
+        words = []
+        for name, value in self._given.items():
+            if np.ndim(value) or name in self._wrapped:
+                words.append(f"{name}=<array {np.shape(value)}>")
+            else:
+                is_switch = self._pattern._definition.parameters[name].is_switch
+                words.append(f"{name}={str(bool(value)).lower() if is_switch else number_text(value)}")
+        return " ".join(words)
+
+    def _repr_latex_(self) -> str:
+        return self._pattern._repr_latex_()
+
+    def __reduce__(self) -> tuple[type[Antenna], tuple[Any, ...]]:
+        return Antenna, (self._pattern, self._given, self._strict)
+
+
+def _table_kernel(table: Table) -> blocks.BlockKernel:
+    return lambda phi, others, out: table.fill(phi, out)
+
+
+def _rebound_gain(
+    pattern: Pattern, fixed: Values, strict: bool, is_vetted: bool, operands: Mapping[str, Any]
+) -> Any:
+    """The gain for parameters that arrive with the angles, aligned by label or cut into chunks."""
+    angles = {name: value for name, value in operands.items() if name not in pattern.parameters}
+    antenna = Antenna(pattern, fixed | {n: v for n, v in operands.items() if n not in angles}, strict)
+    for message in () if is_vetted else antenna._binding.warnings:
+        warnings.warn(message, SidelobeWarning, stacklevel=1)
+    return antenna._plain_gain(angles)
+
+
+def _vet_output(out: Any, shape: tuple[int, ...]) -> None:
+    is_array = isinstance(out, np.ndarray) and out.dtype.kind == "f" and out.flags.writeable
+    if not is_array or type(out) not in (np.ndarray, np.memmap) or out.shape != shape:
+        raise InputError(f"out must be a writable float array of shape {shape}, such as numpy.empty({shape})")
+
+
+def _frozen(value: Any) -> float | Floats:
+    if np.ndim(value) == 0:
+        return float(value)
+    view: Floats = value.view()
+    view.flags.writeable = False
+    return view

@@ -1,0 +1,1 @@
+"""Compiles a pattern to NumPy and evaluates it."""

@@ -1,0 +1,156 @@
+"""Evaluates arrays of any shape in blocks that fit the processor's cache, on several threads."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sidelobe.errors import InputError
+from sidelobe.evaluate.binding import Binding
+from sidelobe.evaluate.parameters import in_range
+from sidelobe.evaluate.program import Values
+from sidelobe.spec.model import Parameter
+from sidelobe.spec.symbolic import PHI
+from sidelobe.units import Floats
+
+BLOCK = 65_536
+THREADS_FROM = 1_000_000
+MAX_DEFAULT_THREADS = 4
+
+# Read as integers, negative floats and NaN are larger than 180, so one pass finds them all.
+_BITS_OF_180 = np.float64(180).view(np.uint64)
+_largest = np.maximum.reduce
+
+# Takes folded angles, the flat blocks of the other arrays, and the block of the output to fill.
+BlockKernel = Callable[[Floats, Values, Floats], None]
+
+
+def fold(phi: Floats) -> tuple[Floats, NDArray[np.bool_] | None]:
+    """The angles within 0 to 180°, and which of them are NaN, if any may be."""
+    if _largest(phi.view(np.uint64)) <= _BITS_OF_180:
+        return phi, None
+    folded = np.abs(phi)
+    if _largest(folded.view(np.uint64)) <= _BITS_OF_180:
+        return folded, None
+    if (beyond := folded > 360).any():
+        raise InputError(
+            f"phi = {phi[beyond][0]:g} is outside -360 to 360; give the off-axis angle in degrees"
+        )
+    return np.minimum(folded, 360 - folded, out=folded), np.isnan(folded)
+
+
+def fill_block(kernel: BlockKernel, phi: Floats, others: Values, out: Floats) -> None:
+    folded, is_nan = fold(phi)
+    kernel(folded, others, out)
+    if is_nan is not None:
+        out[is_nan] = np.nan
+
+
+def vet_angle(angle: Parameter, value: Any) -> Any:
+    """Refuses an impossible second angle, and returns where it is NaN, or None."""
+    is_possible = np.isfinite(value) & in_range(angle, value) if angle.range else np.isfinite(value)
+    if is_possible.all():
+        return None
+    is_nan = np.isnan(value)
+    if (wrong := ~(is_possible | is_nan)).any():
+        demand = f"satisfy {angle.range}" if angle.range else "be finite"
+        raise InputError(
+            f"{angle.name} = {np.asarray(value)[wrong][0]:g} is impossible; it must {demand}, in degrees"
+        )
+    return is_nan
+
+
+class _Gathered(dict[str, Any]):
+    """The chosen elements of a block's values, gathered when a formula asks for them."""
+
+    def __init__(self, whole: Values, chosen: NDArray[np.intp]) -> None:
+        self.whole, self.chosen = whole, chosen
+
+    def __missing__(self, name: str) -> Any:
+        value = self.whole[name]
+        self[name] = value = value[self.chosen] if type(value) is np.ndarray else value
+        return value
+
+
+def general_kernel(binding: Binding) -> BlockKernel:
+    """For breakpoints that differ from element to element."""
+    per_direction = [(name, f) for name, f in binding.program.per_direction.items() if name in binding.inputs]
+    # The first match wins, so it is written last.
+    branches = binding.branches[::-1]
+
+    def kernel(phi: Floats, others: Values, out: Floats) -> None:
+        values = {**binding.values, **others, PHI.name: phi}
+        unknown = [vet_angle(angle, values[name]) for name, angle in binding.definition.angles.items()]
+        for name, function in per_direction:
+            values[name] = function(values)
+        out.fill(np.nan)
+        for branch in branches:
+            mask = branch.applies(values)
+            chosen = (mask if type(mask) is np.ndarray else np.full(phi.size, mask)).nonzero()[0]
+            if chosen.size:
+                out[chosen] = branch.gain_at(_Gathered(values, chosen))
+        for is_nan in unknown:
+            if is_nan is not None:
+                out[is_nan] = np.nan
+
+    return kernel
+
+
+def _blocks(shape: tuple[int, ...]) -> Iterator[tuple[Any, ...]]:
+    inner = math.prod(shape[1:])
+    if inner > BLOCK:
+        yield from ((row, *rest) for row in range(shape[0]) for rest in _blocks(shape[1:]))
+    else:
+        rows = BLOCK // inner
+        yield from ((slice(start, start + rows),) for start in range(0, shape[0], rows))
+
+
+def thread_count() -> int:
+    setting = os.environ.get("SIDELOBE_THREADS", "").strip()
+    if not setting:
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        return min(cores or 1, MAX_DEFAULT_THREADS)
+    if not setting.isdecimal():
+        raise InputError(f'SIDELOBE_THREADS is "{setting}"; set it to a whole number, or to 1 for no threads')
+    return max(1, int(setting))
+
+
+def fill(kernel: BlockKernel, phi: NDArray[Any], others: Values, out: NDArray[Any]) -> None:
+    """Fills `out`, to whose shape `phi` and the arrays among `others` broadcast."""
+    if out.size == 0:
+        return
+    out = out if out.ndim else out[None]
+    scalars = {name: np.float64(value) for name, value in others.items() if value.ndim == 0}
+    arrays = {
+        name: value if value.shape == out.shape else np.broadcast_to(value, out.shape)
+        for name, value in (*others.items(), (PHI.name, phi))
+        if name not in scalars
+    }
+    is_direct = out.dtype == np.float64 and out.flags.c_contiguous and out.flags.aligned
+
+    def work(blocks: list[tuple[Any, ...]]) -> None:
+        with np.errstate(all="ignore"):
+            for block in blocks:
+                values = {
+                    name: array[block].astype(np.float64, copy=False).ravel()
+                    for name, array in arrays.items()
+                }
+                angles, target = values.pop(PHI.name), out[block]
+                flat = target.reshape(-1) if is_direct else np.empty(target.size)
+                fill_block(kernel, angles, scalars | values, flat)
+                if not is_direct:
+                    target[...] = flat.reshape(target.shape)
+
+    blocks = list(_blocks(out.shape))
+    threads = min(thread_count(), len(blocks)) if out.size >= THREADS_FROM else 1
+    if threads == 1:
+        return work(blocks)
+    share = -(-len(blocks) // threads)
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(work, (blocks[start : start + share] for start in range(0, len(blocks), share))))

@@ -1,0 +1,151 @@
+"""Python source for sympy expressions. It holds only numbers, our own functions and quoted names."""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import sympy
+
+from sidelobe.spec.symbolic import Condition, Expr, Largest, Log10, Smallest, as_float
+
+Namer = Callable[[str], str]
+Lambda = Callable[[Any], Any]
+
+
+def _sin_squared(x: Any) -> Any:
+    # NumPy vectorises tan but not sin, and this form keeps its relative precision near the zeros.
+    square = np.square(np.tan(x))
+    return square / (1.0 + square)
+
+
+def _cos_squared(x: Any) -> Any:
+    return 1.0 / (1.0 + np.square(np.tan(x)))
+
+
+_SHARED = {"nan": math.nan, "inf": math.inf, "__builtins__": {}}
+_PLAIN = ("log10", "log", "exp", "sqrt", "sin", "cos")
+NUMPY = {
+    **_SHARED,
+    **{name: getattr(np, name) for name in (*_PLAIN, "power", "square", "maximum", "minimum", "select")},
+    "sin_squared": _sin_squared,
+    "cos_squared": _cos_squared,
+}
+MATH = {**_SHARED, **{name: getattr(math, name) for name in _PLAIN}, "power": math.pow}
+
+_FUNCTIONS = {Log10: "log10", sympy.log: "log", sympy.exp: "exp", sympy.sin: "sin", sympy.cos: "cos"}
+
+
+class Emitter:
+    """Writes NumPy source that looks names up in a mapping `v`."""
+
+    def __init__(self, name: Namer = lambda name: f"v[{name!r}]") -> None:
+        self.name = name
+
+    def source(self, expr: Expr) -> str:
+        if expr.is_number:
+            return f"({as_float(expr)!r})"
+        if expr.is_Symbol:
+            return self.name(expr.name)
+        if expr.is_Add:
+            return self.sum(expr)
+        if expr.is_Mul or expr.is_Pow:
+            return self.product(expr)
+        if expr.func in (Largest, Smallest):
+            return functools.reduce(
+                functools.partial(self.extreme, expr.func is Largest), map(self.source, expr.args)
+            )
+        return f"{_FUNCTIONS[expr.func]}({self.source(expr.args[0])})"
+
+    def sum(self, expr: Expr) -> str:
+        terms = sorted(expr.args, key=lambda term: term.as_coeff_Mul()[0] == -1)
+        text = self.source(terms[0])
+        for term in terms[1:]:
+            text += f" - {self.source(-term)}" if term.as_coeff_Mul()[0] == -1 else f" + {self.source(term)}"
+        return f"({text})"
+
+    def product(self, expr: Expr) -> str:
+        factors = sympy.Mul.make_args(expr)
+        constant = sympy.Mul(*(factor for factor in factors if factor.is_number))
+        above, below = [] if constant == 1 else [self.source(constant)], []
+        for factor in (factor for factor in factors if not factor.is_number):
+            base, exponent = factor.args if factor.is_Pow else (factor, sympy.S.One)
+            # Dividing, where the text divides, keeps a breakpoint such as 100/x correctly rounded.
+            if exponent in (-1, -2, -sympy.S.Half):
+                below.append(self.power(base, -exponent))
+            else:
+                above.append(self.power(base, exponent))
+        return f"({' / '.join([' * '.join(above) or '1.0', *below])})"
+
+    def power(self, base: Expr, exponent: Expr) -> str:
+        if exponent == 1:
+            return self.source(base)
+        if exponent == 2:
+            return self.square(base)
+        if exponent == sympy.S.Half:
+            return f"sqrt({self.source(base)})"
+        return f"power({self.source(base)}, {self.source(exponent)})"
+
+    def square(self, base: Expr) -> str:
+        if base.func in (sympy.sin, sympy.cos):
+            return f"{_FUNCTIONS[base.func]}_squared({self.source(base.args[0])})"
+        return f"square({self.source(base)})"
+
+    def extreme(self, is_largest: bool, a: str, b: str) -> str:
+        return f"{'maximum' if is_largest else 'minimum'}({a}, {b})"
+
+    def condition(self, condition: Condition, both: str = " & ", either: str = " | ") -> str:
+        alternatives = [
+            both.join(
+                f"({self.source(c.low)} {'<' if c.is_strict else '<='} {self.source(c.high)})" for c in parts
+            )
+            for parts in condition
+        ]
+        return either.join(f"({text or 'True'})" for text in alternatives) or "False"
+
+    def cases(self, options: list[tuple[Condition, Expr]]) -> str:
+        conditions = ", ".join(self.condition(when) for when, _ in options)
+        return f"select([{conditions}], [{', '.join(self.source(value) for _, value in options)}], nan)[()]"
+
+
+class ScalarEmitter(Emitter):
+    """Writes source for single floats, where a NumPy call would cost more than the arithmetic."""
+
+    temporaries = 0
+
+    def square(self, base: Expr) -> str:
+        return f"({self.source(base)} ** 2)"
+
+    def extreme(self, is_largest: bool, a: str, b: str) -> str:
+        self.temporaries += 1
+        x, y = f"a{self.temporaries}", f"b{self.temporaries}"
+        # NaN must win, as it does in NumPy.
+        return f"({x} if ({x} := {a}) {'>' if is_largest else '<'} ({y} := {b}) or {x} != {x} else {y})"
+
+    def condition(self, condition: Condition, both: str = " and ", either: str = " or ") -> str:
+        return super().condition(condition, both, either)
+
+    def cases(self, options: list[tuple[Condition, Expr]]) -> str:
+        return (
+            "".join(f"{self.source(value)} if {self.condition(when)} else " for when, value in options)
+            + "nan"
+        )
+
+
+@functools.lru_cache(maxsize=4096)
+def numpy_lambda(source: str) -> Lambda:
+    function: Lambda = eval(f"lambda v: {source}", dict(NUMPY))
+    return function
+
+
+@functools.lru_cache(maxsize=4096)
+def compile_expr(expr: Expr) -> Lambda:
+    return numpy_lambda(Emitter().source(expr))
+
+
+@functools.lru_cache(maxsize=4096)
+def compile_condition(condition: Condition) -> Lambda:
+    return numpy_lambda(Emitter().condition(condition))

@@ -1,0 +1,141 @@
+"""Turns what the user typed into arrays, and says what to type when something is wrong or absent."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from sidelobe.errors import InputError, suggest
+from sidelobe.evaluate.codegen import compile_condition
+from sidelobe.spec.build import SWITCH_WORDS
+from sidelobe.spec.instance import Instance
+from sidelobe.spec.model import Definition, Parameter
+from sidelobe.spec.notation import plain_name
+from sidelobe.spec.resolve import resolve
+from sidelobe.spec.symbolic import to_condition
+from sidelobe.units import as_real_array, number_text
+
+_MAX_SUGGESTIONS = 4
+
+
+def by_name(definition: Definition, title: str, typed: Mapping[str, Any]) -> dict[str, Any]:
+    """The values under their parameters' names. None counts as not given."""
+    found = {}
+    for written, value in typed.items():
+        name = plain_name(written)
+        if name in definition.angles or name == "phi":
+            raise InputError(
+                f"{name} is an angle of the direction, not of the antenna; write gain(phi, {name}=...)"
+            )
+        if name not in definition.parameters:
+            raise InputError(
+                f'{title} has no parameter "{written}"; {suggest(name, definition.parameters, "it takes")}'
+            )
+        if name in found:
+            raise InputError(f"{name} is given twice; give it once")
+        parameter = definition.parameters[name]
+        if parameter.is_switch and isinstance(value, str):
+            if value.lower() not in (*SWITCH_WORDS, "0", "1"):
+                raise InputError(
+                    f'{name} is a switch and cannot be "{value}"; write {name}=true or {name}=false'
+                )
+            value = SWITCH_WORDS.get(value.lower(), value)
+        elif isinstance(value, bool) and not parameter.is_switch:
+            raise InputError(f"{name} is not a switch; write {example_of(parameter)}")
+        if value is not None:
+            found[name] = value
+    return found
+
+
+def as_values(definition: Definition, given: Mapping[str, Any]) -> dict[str, Any]:
+    """Private float copies, so that the caller's later changes do not reach the antenna."""
+    values = {
+        name: np.array(as_real_array(value, name), dtype=np.float64)[()] for name, value in given.items()
+    }
+    broadcast_shape({name: value.shape for name, value in values.items()})
+    for name, value in values.items():
+        require_possible(definition.parameters[name], value)
+    return values
+
+
+def broadcast_shape(shapes: Mapping[str, tuple[int, ...]]) -> tuple[int, ...]:
+    distinct = set(shapes.values()) - {()}
+    try:
+        return np.broadcast_shapes(*distinct) if len(distinct) > 1 else next(iter(distinct), ())
+    except ValueError:
+        listing = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
+        raise InputError(
+            f"these shapes do not broadcast: {listing}; give equal lengths, or add an axis with [:, None]"
+        ) from None
+
+
+def require_possible(parameter: Parameter, value: Any, origin: str = "") -> None:
+    is_possible, demand = np.isfinite(value), "be a finite number"
+    if parameter.choices:
+        is_possible = is_possible & (sum(value == choice for choice in parameter.choices) > 0)
+        demand = "be " + " or ".join(
+            ("true", "false") if parameter.is_switch else map(number_text, parameter.choices)
+        )
+    elif parameter.range and is_possible.all():
+        is_possible, demand = in_range(parameter, value), f"satisfy {parameter.range}"
+    if not np.all(is_possible):
+        shown = first_where(~np.asarray(is_possible), value)
+        percent = (
+            f', or be written "{shown:g}%"'
+            if not parameter.unit and parameter.range and 1 < shown <= 100
+            else ""
+        )
+        raise InputError(f"{parameter.name} = {shown:g}{origin} is impossible; it must {demand}{percent}")
+
+
+def in_range(parameter: Parameter, value: Any) -> Any:
+    if parameter.range is None:
+        return np.True_
+    with np.errstate(all="ignore"):
+        return compile_condition(to_condition(parameter.range.tree))({parameter.name: value})
+
+
+def first_where(mask: Any, value: Any) -> float:
+    mask, value = np.broadcast_arrays(mask, value)
+    return float(value.flat[mask.argmax()])
+
+
+def example_of(parameter: Parameter) -> str:
+    return f"{parameter.name}=<{parameter.about}{f', {parameter.unit}' if parameter.unit else ''}>"
+
+
+def missing_error(instance: Instance, title: str, needed: Iterable[str], missing: set[str]) -> InputError:
+    """Lists the smallest sets of parameters that would complete the antenna."""
+    definition = instance.definition
+    if foreign := sorted(missing - definition.parameters.keys()):
+        return InputError(
+            f"{title} reuses a pattern that needs {', '.join(foreign)}; "
+            "in the spec, declare a parameter of that name or set it with `with`"
+        )
+    candidates = [
+        name
+        for name, item in definition.parameters.items()
+        if name not in instance.given and not item.is_switch
+    ]
+    wanted = instance.reach(needed) & {*missing}
+    enough: list[set[str]] = []
+    subsets = (set(names) for size in range(1, 5) for names in itertools.combinations(candidates, size))
+    for names in itertools.islice(subsets, 2000):
+        known = names | instance.given
+        if (
+            not any(smaller <= names for smaller in enough)
+            and wanted <= known | resolve(definition, known).keys()
+        ):
+            enough.append(names)
+    order = list(definition.parameters).index
+    enough.sort(key=lambda names: sorted(map(order, names), reverse=True))
+    options = [sorted(names, key=order) for names in enough[:_MAX_SUGGESTIONS] or [wanted]]
+    others = "; or ".join(", ".join(names) for names in options[1:])
+    return InputError(
+        f"{title} is missing {' and '.join(options[0])}; add "
+        + " ".join(example_of(definition.parameters[name]) for name in options[0])
+        + (f". Or give instead: {others}" if others else "")
+    )

@@ -1,0 +1,71 @@
+"""A plain Python function for one antenna and one direction, with the antenna's numbers written into it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sidelobe.evaluate.binding import Binding
+from sidelobe.evaluate.codegen import MATH, ScalarEmitter
+from sidelobe.evaluate.program import Values
+from sidelobe.evaluate.table import Table
+from sidelobe.spec.symbolic import ALWAYS, PHI, to_condition
+
+# The functions return None for what they leave to the array path: bad angles and formulas with no value.
+_FOLD = [
+    "if not 0.0 <= phi <= 180.0:",
+    "    if phi < 0.0: phi = -phi",
+    "    if phi > 180.0: phi = 360.0 - phi",
+    "    if not phi >= 0.0: return None",
+]
+
+
+def _emitter(values: Values, variables: dict[str, str]) -> ScalarEmitter:
+    return ScalarEmitter(lambda name: variables[name] if name in variables else f"({float(values[name])!r})")
+
+
+def _define(arguments: str, lines: list[str]) -> Callable[..., float | None]:
+    body = "".join(f"        {line}\n" for line in (*_FOLD, *lines))
+    namespace: dict[str, Any] = {
+        **MATH,
+        "errors": (ArithmeticError, ValueError),
+        "type": type,
+        "float": float,
+        "len": len,
+    }
+    exec(f"def gain({arguments}):\n    try:\n{body}    except errors:\n        return None", namespace)
+    function: Callable[..., float | None] = namespace["gain"]
+    return function
+
+
+def in_plane(table: Table) -> Callable[[float], float | None]:
+    emitter = _emitter(table.values, {PHI.name: "phi"})
+    lines = [
+        f"if phi >= {stretch.first!r}: return {emitter.source(stretch.branch.gain) if stretch.branch else 'nan'}"
+        for stretch in reversed(table.stretches)
+    ]
+    return _define("phi", lines)
+
+
+def in_any_plane(binding: Binding) -> Callable[[float, Values], float | None]:
+    """The function of phi and a mapping of second angles."""
+    program = binding.program
+    needed = [name for name in program.direction_options if name in binding.inputs]
+    variables = {PHI.name: "phi"} | {
+        name: f"x{index}" for index, name in enumerate((*program.angles, *needed))
+    }
+    emitter = _emitter(binding.values, variables)
+    lines = [f"if len(angles) != {len(program.angles)}: return None"]
+    for name, angle in binding.definition.angles.items():
+        x = variables[name]
+        possible = emitter.condition(to_condition(angle.range.tree)) if angle.range else "True"
+        lines += [
+            f"{x} = angles.get({name!r})",
+            f"if not (type({x}) is float and -inf < {x} < inf and ({possible})): return None",
+        ]
+    for name in needed:
+        options = program.direction_options[name]
+        source = emitter.source(options[0][1]) if options[0][0] == ALWAYS else emitter.cases(options)
+        lines.append(f"{variables[name]} = {source}")
+    lines += [f"if {emitter.condition(b.when)}: return {emitter.source(b.gain)}" for b in binding.branches]
+    return _define("phi, angles", [*lines, "return nan"])

@@ -1,0 +1,140 @@
+"""One antenna in one plane: its breakpoints are plain numbers, which makes the fastest kernel."""
+
+from __future__ import annotations
+
+import bisect
+import itertools
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from sidelobe.evaluate.binding import Binding
+from sidelobe.evaluate.codegen import compile_expr
+from sidelobe.evaluate.inplace import Kernel, in_place_kernel
+from sidelobe.evaluate.program import Branch, Values
+from sidelobe.spec.symbolic import PHI
+from sidelobe.units import Floats
+
+# A cut between angles: (x, 0) lies just below x and (x, 1) just above it.
+Cut = tuple[float, int]
+
+_START: Cut = (0.0, 0)
+_END: Cut = (180.0, 1)
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """The angles at which one branch wins; `branch` is None where the spec has a gap."""
+
+    start: Cut
+    end: Cut
+    branch: Branch | None
+
+    @property
+    def first(self) -> float:
+        return math.nextafter(self.start[0], math.inf) if self.start[1] else self.start[0]
+
+    @property
+    def last(self) -> float:
+        return self.end[0] if self.end[1] else math.nextafter(self.end[0], -math.inf)
+
+    @property
+    def is_defined(self) -> bool:
+        return self.branch is not None and self.branch.piece.gain is not None
+
+    def __str__(self) -> str:
+        signs = "<" if self.start[1] else "<=", "<=" if self.end[1] else "<"
+        return f"{self.start[0]:.6g} {signs[0]} phi {signs[1]} {self.end[0]:.6g}"
+
+
+class Table:
+    def __init__(self, binding: Binding, angles: Values) -> None:
+        self.values = binding.at(angles)
+        with np.errstate(all="ignore"):
+            self.stretches = self._stretches([b for b in binding.branches if b.guard_holds(self.values)])
+            self.edges = [stretch.first for stretch in self.stretches]
+            self._kernels = self._merged_kernels()
+
+    def stretch_at(self, phi: float) -> Stretch:
+        return self.stretches[bisect.bisect_right(self.edges, phi) - 1]
+
+    def _stretches(self, branches: list[Branch]) -> list[Stretch]:
+        claims = []
+        for branch in branches:
+            spans = branch.piece.spans
+            starts = [(float(compile_expr(s.low)(self.values)), int(not s.low_is_closed)) for s in spans]
+            ends = [(float(compile_expr(s.high)(self.values)), int(s.high_is_closed)) for s in spans]
+            if not any(math.isnan(angle) for angle, _ in starts + ends):
+                claims.append(Stretch(max(_START, *starts), min(_END, *ends), branch))
+        claims = [claim for claim in claims if claim.start < claim.end]
+        cuts = sorted({_START, _END, *(cut for claim in claims for cut in (claim.start, claim.end))})
+        found: list[Stretch] = []
+        for start, end in itertools.pairwise(cuts):
+            winner = next((claim.branch for claim in claims if claim.start <= start < claim.end), None)
+            found.append(
+                Stretch(found.pop().start if found and found[-1].branch is winner else start, end, winner)
+            )
+        return found
+
+    def _merged_kernels(self) -> list[tuple[float, Kernel, bool]]:
+        """Each kernel with the angle it starts at. Neighbouring constants share one."""
+        kernels: list[tuple[float, Kernel, bool]] = []
+        for is_flat, group in itertools.groupby(
+            self.stretches, lambda s: not s.branch or not s.branch.gain.has(PHI)
+        ):
+            run = list(group)
+            if is_flat:
+                levels = [float(s.branch.gain_at(self.values)) if s.branch else math.nan for s in run]
+                kernels.append((run[0].first, _levels_kernel([s.first for s in run[1:]], levels), True))
+            else:
+                kernels += [
+                    (s.first, in_place_kernel(s.branch.gain)(self.values), False) for s in run if s.branch
+                ]
+        return kernels
+
+    def fill(self, phi: Floats, out: Floats, top: int = -1) -> None:
+        """Gains for a flat block of angles that are already folded.
+
+        Working down from 180°, the larger share of the angles is computed in place over the whole
+        block, and only the smaller share is gathered. A mask per segment would branch on every value.
+        """
+        for index in range(top % len(self._kernels), 0, -1):
+            edge, kernel, is_flat = self._kernels[index]
+            is_below = phi < edge
+            below = np.count_nonzero(is_below)
+            if below == phi.size:
+                continue
+            if below <= phi.size * (0.6 if is_flat else 0.5):
+                kernel(phi, out)
+                if below:
+                    chosen = is_below.nonzero()[0]
+                    part = np.empty(below)
+                    self.fill(phi[chosen], part, index - 1)
+                    out[chosen] = part
+            else:
+                self.fill(phi, out, index - 1)
+                chosen = np.logical_not(is_below, out=is_below).nonzero()[0]
+                part = np.empty(chosen.size)
+                kernel(phi[chosen], part)
+                out[chosen] = part
+            return
+        self._kernels[0][1](phi, out)
+
+
+def _levels_kernel(edges: list[float], levels: list[float]) -> Kernel:
+    table = np.array(levels)
+
+    def constant(phi: Floats, out: Floats) -> None:
+        out.fill(levels[0])
+
+    def look_up(phi: Floats, out: Floats) -> None:
+        index: Any = (
+            (phi >= edges[0]).view(np.uint8) if len(levels) < 256 else (phi >= edges[0]).astype(np.intp)
+        )
+        for edge in edges[1:]:
+            index += (phi >= edge).view(np.uint8)
+        table.take(index, out=out, mode="clip")
+
+    return look_up if edges else constant
