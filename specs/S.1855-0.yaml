@@ -22,6 +22,7 @@ parameters:
     range: D_eq > 0
     equals: sqrt(10^(G_max/10)/eta)*wavelength/pi
     ref: Annex 1, equation (1)
+    reading: gain-in-dbi
   f: {unit: GHz, about: frequency, range: f > 0}
   wavelength: {unit: m, about: wavelength, range: wavelength > 0, equals: 0.299792458/f}
   D_over_lambda: {about: diameter in wavelengths, range: D_over_lambda > 0, equals: D/wavelength}
@@ -186,8 +187,12 @@ readings:
     why: The footnote sets them to zero when performance is the same in every plane.
   circular-size:
     ref: Annex 1
-    text: For a round aperture, equation (1) gives D. Its gain is a ratio there, so G_max in dBi is converted.
+    text: For a round aperture, equation (1) gives D.
     why: A circle is its own equivalent circle.
+  gain-in-dbi:
+    ref: Annex 1
+    text: G_max is given in dBi, and converted to the ratio that equation (1) takes.
+    why: Every other pattern takes its gain in dBi.
   equivalent-diameter:
     ref: Note 1
     text: D_eq chooses between recommends 2.1 and 2.2, while D at the angle theta gives phi_min.

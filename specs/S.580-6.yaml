@@ -80,6 +80,7 @@ patterns:
       when: abs(delta) <= 3
       ref: recommends 1 and Note 5
     aperture: D/wavelength
+    flaw: weak-peak
     examples:
       - {D: 2.4, f: 14.25,
          phi:  [        0,     0.999,  1,      20, 20.01, 26.3,   26.31,    47.99,  48, 180],
@@ -133,6 +134,13 @@ patterns:
          gain: [undefined, undefined, 26.0300, -10.0288, -10, -10]}
       - {A: 0.3, f: 12, phi: [2.999, 3], gain: [undefined, 20.0720]}
       - {A: 10, f: 14, phi: [0.999, 1], gain: [undefined, 32]}
+
+flaws:
+  weak-peak:
+    kind: above-peak
+    ref: Note 6
+    given: [G_max]
+    why: A given G_max below 32 dBi can lie under the envelope of S.465 outside the 3° zone.
 
 readings:
   outside-zone:

@@ -12,29 +12,59 @@ from sidelobe.errors import InputError, ScopeError, SidelobeError, SidelobeWarni
 
 if TYPE_CHECKING:
     from sidelobe.antenna import Antenna
+    from sidelobe.auditing.run import audit
+    from sidelobe.checking.run import check
+    from sidelobe.diffing.run import diff
     from sidelobe.geometry import off_axis
+    from sidelobe.listing import patterns
+    from sidelobe.measured.compliance import comply
+    from sidelobe.measured.cut import Cut
+    from sidelobe.measured.export import export
+    from sidelobe.measured.reading import read_cuts
     from sidelobe.pattern import Pattern, load
+    from sidelobe.plotting import plot
+    from sidelobe.sheets.document import sheet
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Antenna",
+    "Cut",
     "InputError",
     "Pattern",
     "ScopeError",
     "SidelobeError",
     "SidelobeWarning",
     "SpecError",
+    "audit",
+    "check",
+    "comply",
+    "diff",
+    "export",
     "load",
     "off_axis",
+    "patterns",
+    "plot",
+    "read_cuts",
+    "sheet",
 ]
 
 # Imported on first use: sympy alone takes half a second, which `list` and `--help` need not wait for.
 _MODULES = {
     "Antenna": "antenna",
+    "Cut": "measured.cut",
     "Pattern": "pattern",
+    "audit": "auditing.run",
+    "check": "checking.run",
+    "comply": "measured.compliance",
+    "diff": "diffing.run",
+    "export": "measured.export",
     "load": "pattern",
     "off_axis": "geometry",
+    "patterns": "listing",
+    "plot": "plotting",
+    "read_cuts": "measured.reading",
+    "sheet": "sheets.document",
 }
 
 if not TYPE_CHECKING:

@@ -54,13 +54,16 @@ class Antenna:
     @functools.cached_property
     def derived(self) -> Mapping[str, Any]:
         """Every parameter and intermediate value, as floats or arrays, with any second angle at 0."""
+        return self._values_at({})
+
+    def _values_at(self, angles: Values) -> Mapping[str, Any]:
         binding = self._binding
-        values, needed = binding.at({}), binding.instance.reach(binding.needs)
+        values, needed = binding.at(angles), binding.instance.reach(binding.needs)
         found = dict(binding.given)
         for name, quantity in sorted(
-            binding.instance.quantities.items(), key=lambda item: bool(item[1].context.prefix)
+            binding.instance.quantities.items(), key=lambda item: item[0] != item[1].label
         ):
-            is_wanted = name in needed or not (quantity.context.prefix or binding.instance.missing([name]))
+            is_wanted = name in needed or (name == quantity.label and not binding.instance.missing([name]))
             if name in values and is_wanted:
                 found.setdefault(quantity.label, values[name])
         return MappingProxyType({name: _frozen(value) for name, value in found.items()})

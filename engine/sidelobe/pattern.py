@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from sidelobe.antenna import Antenna
-from sidelobe.errors import SidelobeWarning
+from sidelobe.errors import InputError, SidelobeWarning, suggest
 from sidelobe.evaluate.containers import in_unit, is_lazy
 from sidelobe.evaluate.parameters import by_name
 from sidelobe.files import PathLike
@@ -78,3 +78,21 @@ def split_values(pattern: Pattern, values: Mapping[str, Any]) -> tuple[dict[str,
     """The antenna's parameters and the second angles, from one mapping of both."""
     angles = {name: value for name, value in values.items() if name in pattern.angles}
     return {name: value for name, value in values.items() if name not in angles}, angles
+
+
+def bind_each(
+    patterns: Sequence[Pattern], values: Mapping[str, Any], strict: bool
+) -> tuple[list[Antenna], dict[str, Any]]:
+    """Each pattern bound to the values that it takes, and the second angles among the values."""
+    known = list(
+        dict.fromkeys(name for pattern in patterns for name in (*pattern.parameters, *pattern.angles))
+    )
+    for name in values:
+        if name not in known:
+            raise InputError(f'no pattern here takes "{name}"; {suggest(name, known, "they take")}')
+    antennas = [
+        p.bind(strict=strict, **{n: v for n, v in values.items() if n in p.parameters}) for p in patterns
+    ]
+    return antennas, {
+        name: value for name, value in values.items() if any(name in p.angles for p in patterns)
+    }

@@ -15,7 +15,7 @@ from sidelobe.evaluate.parameters import first_where
 from sidelobe.evaluate.program import Program, Values, compile_instance
 from sidelobe.spec.instance import BACK, Instance, Quantity, Span, instantiate
 from sidelobe.spec.model import Formula, Rule, Spec
-from sidelobe.spec.resolve import routes_of
+from sidelobe.spec.resolve import ratios_of, routes_of
 from sidelobe.spec.symbolic import Comparison, Condition, all_of, holds, names_in, sides_of
 
 _AGREEMENT = 1e-6
@@ -63,6 +63,7 @@ class Binding:
         if missing := self.instance.missing(self.needs):
             raise parameters.missing_error(self.instance, self.title, self.needs, missing)
         self._require_agreement()
+        self.warnings += self._ignored()
         planes = _PRINCIPAL_PLANES if self.program.per_direction else _PRINCIPAL_PLANES[:1]
         probes = [self.at(self._possible_angles(plane)) for plane in planes]
         unreal = next((message for values in probes for message in self._unreal(values)), None)
@@ -103,6 +104,15 @@ class Binding:
             if name in quantities and quantities[name].inputs and _all(np.isfinite(self.values[name])):
                 origin = f" (from {', '.join(sorted(self.instance.reach([name]) & self.given.keys()))})"
                 parameters.require_possible(parameter, self.values[name], origin)
+
+    def _ignored(self) -> Iterator[str]:
+        for ratio, (top, bottom) in ratios_of(self.definition).items():
+            quantity = self.instance.quantities.get(ratio.name)
+            if top.name in self.given and quantity and not quantity.is_exact:
+                yield (
+                    f"{self.title}: {top} is not used, because without {bottom} or its stand-in, "
+                    f"{ratio} is estimated."
+                )
 
     def _broken_rules(self) -> Iterator[tuple[Rule, str]]:
         context = self.instance.context
@@ -165,8 +175,10 @@ class Binding:
                 yield (
                     index,
                     (
-                        f"{self.title}: the ends of {span.segment.range_text} ({span.context.cite(span.segment.ref)}) "
-                        f"cross for this antenna, at {low:.4g}° and {high:.4g}°. Its neighbours overlap, and the first wins."
+                        f"{self.title}: the ends of {span.segment.range_text} "
+                        f"({span.context.cite(span.segment.ref)}) "
+                        f"cross for this antenna, at {low:.4g}° and {high:.4g}°. Its neighbours overlap, "
+                        f"and the first wins."
                     ),
                 )
 

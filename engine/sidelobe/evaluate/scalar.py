@@ -41,7 +41,8 @@ def _define(arguments: str, lines: list[str]) -> Callable[..., float | None]:
 def in_plane(table: Table) -> Callable[[float], float | None]:
     emitter = _emitter(table.values, {PHI.name: "phi"})
     lines = [
-        f"if phi >= {stretch.first!r}: return {emitter.source(stretch.branch.gain) if stretch.branch else 'nan'}"
+        f"if phi >= {stretch.first!r}: return "
+        f"{emitter.source(stretch.branch.gain) if stretch.branch else 'nan'}"
         for stretch in reversed(table.stretches)
     ]
     return _define("phi", lines)

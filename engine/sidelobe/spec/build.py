@@ -134,7 +134,10 @@ class Builder:
     def name(self, written: str, place: Place, taken: set[str]) -> str:
         name = plain_name(written)
         if name in _RESERVED or name.lower() in SWITCH_WORDS or not _NAME.fullmatch(name):
-            remedy = "use up to 40 letters, digits and _, beginning with a letter, and no word of the format itself"
+            remedy = (
+                "use up to 40 letters, digits and _, beginning with a letter, "
+                "and no word of the format itself"
+            )
             self.report(place, f'"{written}" cannot be a name', remedy)
         elif name in taken:
             self.report(place, f'"{name}" is defined twice', "rename or remove one")

@@ -6,7 +6,7 @@ The compiler and the checker both start here, so what is proved is what is evalu
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import sympy
@@ -241,7 +241,7 @@ class Instance:
         for name, value in use.replacing.items():
             key = self._symbol(inner, name)
             self.quantities[key] = Quantity(
-                key, name, (Option(ALWAYS, outer.expr(value.tree), value),), inner
+                key, name, (Option(ALWAYS, outer.expr(value.tree), value),), outer
             )
         for name in definition.inputs.keys() & outer.known - _displaced(definition, use.replacing):
             symbol = sympy.Symbol(name)
@@ -287,17 +287,21 @@ def _displaced(definition: Definition, replacing: Mapping[str, Formula]) -> set[
     return names
 
 
-def span_of(
-    segment: Segment, context: Context, guard: Condition = ALWAYS, outer: tuple[Span, ...] = ()
-) -> Span:
+def segment_ends(segment: Segment, convert: Callable[[Node], Expr]) -> list[tuple[Expr, bool]]:
+    """The lower and the upper end, each with whether it is included."""
     written = segment.range
-    scale = context.expr(written.scale) if written and written.scale else 1
+    scale = convert(written.scale) if written and written.scale else 1
     ends = []
     for end, extreme in ((written and written.low, BORESIGHT), (written and written.high, BACK)):
-        angle = context.expr(end.node) * scale if end else extreme
+        angle = convert(end.node) * scale if end else extreme
         is_mended = angle == extreme and flaw_of(segment.flaws, "missing-end") is not None
         ends.append((angle, not end or end.is_closed or is_mended))
-    return Span(segment, context, guard, outer, ends[0][0], ends[1][0], ends[0][1], ends[1][1])
+    return ends
+
+
+def span_of(segment: Segment, context: Context, guard: Condition, outer: tuple[Span, ...]) -> Span:
+    (low, low_is_closed), (high, high_is_closed) = segment_ends(segment, context.expr)
+    return Span(segment, context, guard, outer, low, high, low_is_closed, high_is_closed)
 
 
 def expressions_of(piece: Piece) -> list[Expr]:

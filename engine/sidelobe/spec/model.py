@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import itertools
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -212,6 +213,12 @@ def segments_of(body: Body, within: tuple[Case, ...] = ()) -> Iterator[tuple[Seg
         else:
             for case in item.cases:
                 yield from segments_of(case.body, (*within, case))
+
+
+def case_groups(body: Body) -> list[tuple[tuple[Case, ...], list[Segment]]]:
+    """Runs of neighbouring segments that lie in the same cases."""
+    runs = itertools.groupby(segments_of(body), key=lambda pair: pair[1])
+    return [(cases, [segment for segment, _ in run]) for cases, run in runs]
 
 
 def flaw_of(flaws: tuple[Flaw, ...], kind: str) -> Flaw | None:

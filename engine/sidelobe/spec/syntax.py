@@ -173,7 +173,10 @@ class _Parser:
             )
             if depth > MAX_DEPTH:
                 raise self.too_deep() from None
-            remedy = "check that brackets pair up and each operator has both sides; quote a formula with commas inside { }"
+            remedy = (
+                "check that brackets pair up and each operator has both sides; "
+                "quote a formula with commas inside { }"
+            )
             raise FormulaError("this is not a complete formula", remedy) from None
         return self.condition(tree, 0) if is_condition else self.formula(tree, 0)
 

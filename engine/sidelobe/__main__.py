@@ -1,0 +1,5 @@
+import sys
+
+from sidelobe.cli import main
+
+sys.exit(main())

@@ -1,0 +1,113 @@
+"""`sidelobe gain`."""
+
+from __future__ import annotations
+
+import math
+from argparse import Namespace
+from typing import Any
+
+import numpy as np
+
+from sidelobe.antenna import Antenna
+from sidelobe.cli import output, values
+from sidelobe.cli.angle_file import read_angles
+from sidelobe.errors import InputError
+from sidelobe.evaluate.blocks import fold
+from sidelobe.pattern import load
+from sidelobe.spec.syntax import OFF_AXIS
+from sidelobe.tables import MAX_ROWS
+from sidelobe.units import Floats, number_text
+
+GAIN = "gain_dbi"
+
+_EXPLAINED = ("segment", "clause", "formula")
+_MAX_NOTES = 5
+
+
+def run(arguments: Namespace) -> int:
+    pattern = load(arguments.pattern)
+    antenna, second = values.bind(pattern, values.only_values(arguments.words), arguments.allow_out_of_scope)
+    angles, others = _directions(arguments, pattern.angles, second)
+    gains = antenna.gain(**angles)
+    columns: dict[str, list[Any]] = {name: array.tolist() for name, array in angles.items()}
+    columns |= {
+        f"input {name}" if name in (GAIN, *_EXPLAINED, *angles) else name: cells
+        for name, cells in others.items()
+    }
+    if arguments.explain:
+        reasons = [antenna.explain(**_direction(angles, row)) for row in range(len(gains))]
+        columns |= {name: [getattr(reason, name) for reason in reasons] for name in _EXPLAINED}
+    columns[GAIN] = gains.tolist()
+    if arguments.plot:
+        from sidelobe.plotting import plot
+
+        plot(
+            antenna,
+            output=arguments.plot,
+            **{name: values.parse_angles(text, name) for name, text in second.items()},
+        )
+    output.emit(_render(antenna, columns, arguments.format), arguments.output)
+    for message in _undefined_notes(antenna, angles, gains):
+        output.note(message)
+    if arguments.plot:
+        output.note(f"wrote {arguments.plot}")
+    return 0
+
+
+def _directions(
+    arguments: Namespace, names: tuple[str, ...], second: dict[str, str]
+) -> tuple[dict[str, Floats], dict[str, list[str]]]:
+    if arguments.input:
+        angles, others = read_angles(arguments.input, names, arguments.column, arguments.decimal)
+        for name, value in values.single_angles(second).items():
+            if name in angles:
+                raise InputError(
+                    f"{name} is both a column of {arguments.input} and on the command line; keep one"
+                )
+            angles[name] = np.full(len(angles[OFF_AXIS]), value)
+        return angles, others
+    typed = second | {OFF_AXIS: "0:180:1" if arguments.phi is None else arguments.phi}
+    lists = {name: values.parse_angles(text, name) for name, text in typed.items()}
+    if math.prod(map(len, lists.values())) > MAX_ROWS + 1:
+        raise InputError(f"more than the limit of {MAX_ROWS:,} directions; take larger steps, or use Python")
+    grids = dict(zip(lists, np.meshgrid(*lists.values(), indexing="ij"), strict=True))
+    return {name: grids[name].ravel() for name in (OFF_AXIS, *second)}, {}
+
+
+def _direction(angles: dict[str, Floats], row: int) -> dict[str, float]:
+    return {name: float(array[row]) for name, array in angles.items()}
+
+
+def _render(antenna: Antenna, columns: dict[str, list[Any]], style: str) -> str:
+    rows = zip(*columns.values(), strict=True)
+    if style == "csv":
+        return output.as_csv(list(columns), rows)
+    if style == "json":
+        parameters = {name: float(value) for name, value in antenna._binding.given.items()}
+        gains = [dict(zip(columns, row, strict=True)) for row in rows]
+        return output.as_json({"pattern": antenna.pattern.name, "parameters": parameters, "gains": gains})
+    shown = [
+        [
+            *(cell if isinstance(cell, str) else number_text(cell) for cell in row[:-1]),
+            "undefined" if math.isnan(row[-1]) else f"{row[-1] + 0.0:.4f}",
+        ]
+        for row in rows
+    ]
+    right = [index for index, cells in enumerate(columns.values()) if not isinstance(cells[0], str)]
+    return output.as_table([list(columns), *shown], right)
+
+
+def _undefined_notes(antenna: Antenna, angles: dict[str, Floats], gains: Floats) -> list[str]:
+    """One note for each reason why a gain is missing."""
+    rows = np.flatnonzero(np.isnan(gains) & ~np.isnan(sum(angles.values())))
+    notes: dict[tuple[str, str], str] = {}
+    for row in rows[:: max(1, len(rows) // 200)]:
+        direction = _direction(angles, row)
+        reason = antenna.explain(**direction)
+        phi = float(fold(np.array([direction.pop(OFF_AXIS)]))[0][0])
+        plane = "".join(f" at {name} = {value:g}" for name, value in direction.items())
+        where = f"{antenna._table(direction).stretch_at(phi)}{plane}" + (
+            f" ({reason.clause})" if reason.clause else ""
+        )
+        notes.setdefault((reason.segment, reason.note), f"no gain is defined for {where}. {reason.note}")
+    return list(notes.values())[:_MAX_NOTES]

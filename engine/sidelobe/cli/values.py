@@ -1,0 +1,86 @@
+"""name=value words, lists and ranges of angles, and the antennas that they describe."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+
+from sidelobe.antenna import Antenna
+from sidelobe.errors import InputError
+from sidelobe.pattern import Pattern, split_values
+from sidelobe.spec.notation import plain_name
+from sidelobe.tables import MAX_ROWS
+from sidelobe.units import parse_value
+
+
+def split_words(words: Sequence[str]) -> tuple[list[str], dict[str, str]]:
+    """The plain words, and the name=value ones."""
+    plain, values = [], dict[str, str]()
+    for word in words:
+        match = re.fullmatch(r"(\w+) *=(.*)", word)
+        if not match or os.path.exists(word):
+            plain.append(word)
+        elif (name := plain_name(match[1])) in values:
+            raise InputError(f"{name} is given twice; give it once")
+        elif name in ("strict", "phi"):
+            raise InputError(
+                f"{name} is not a parameter; write "
+                f"{'--phi ANGLES' if name == 'phi' else '--allow-out-of-scope'}"
+            )
+        else:
+            values[name] = match[2]
+    return plain, values
+
+
+def only_values(words: Sequence[str]) -> dict[str, str]:
+    plain, values = split_words(words)
+    if plain:
+        raise InputError(
+            f'"{plain[0]}" is not name=value; leave no space round =, and quote a unit: f="8400 MHz"'
+        )
+    return values
+
+
+def bind(
+    pattern: Pattern, values: Mapping[str, str], allow_out_of_scope: bool
+) -> tuple[Antenna, dict[str, str]]:
+    """The antenna, and the second angles still as text."""
+    parameters, angles = split_values(pattern, values)
+    return pattern.bind(strict=not allow_out_of_scope, **parameters), angles
+
+
+def single_angles(angles: Mapping[str, str]) -> dict[str, float]:
+    return {name: parse_value(text, "deg", name) for name, text in angles.items()}
+
+
+def parse_angles(text: str, name: str) -> list[float]:
+    """Numbers and START:STOP:STEP ranges, separated by commas."""
+    angles: list[float] = []
+    for part in text.split(","):
+        if part.strip().lower() == "nan":
+            angles.append(float("nan"))
+            continue
+        numbers = [parse_value(piece, "deg", name) for piece in part.split(":")]
+        angles += numbers if len(numbers) == 1 else _range(numbers, part, name, MAX_ROWS - len(angles))
+    return angles
+
+
+def _range(numbers: list[float], text: str, name: str, room: int) -> list[float]:
+    if len(numbers) != 3 or numbers[2] == 0 or max(map(abs, numbers)) > 1e6:
+        raise InputError(
+            f'{name}: "{text}" is not a range of angles; write START:STOP:STEP, such as 0:180:0.5'
+        )
+    # Decimal arithmetic makes the third step of 0.1 exactly 0.3.
+    start, stop, step = (Decimal(repr(number)) for number in numbers)
+    if step < 0 < stop - start:
+        raise InputError(f'{name}: "{text}" steps away from its end; make the step positive')
+    step = abs(step) if stop >= start else -abs(step)
+    if (steps := (stop - start) / step) > room:
+        raise InputError(
+            f'{name}: "{text}" is more than the limit of {MAX_ROWS:,} angles; take a larger step, '
+            f"or use Python"
+        )
+    angles = [float(start + step * index) for index in range(int(steps) + 1)]
+    return angles if angles[-1] == numbers[1] else [*angles, numbers[1]]

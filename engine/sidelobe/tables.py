@@ -1,0 +1,234 @@
+"""Reads columns of numbers from text as spreadsheets and instruments save it."""
+
+from __future__ import annotations
+
+import collections
+import csv
+import math
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from sidelobe.errors import InputError
+from sidelobe.files import PathLike
+from sidelobe.spec.notation import unify
+from sidelobe.units import Floats
+
+MAX_ROWS = 1_000_000
+MAX_BYTES = 100_000_000
+MAX_COLUMNS = 200
+MAX_LINE = 10_000
+
+_TITLE_ROWS = 1000
+_SEPARATORS = (";", "\t", "|", ",", " ")
+_COMMENTS = ("#", "!", "%", "//")
+_NUMBER = re.compile(r"'?([-+]?) ?((?:\d+[.,]?\d*|[.,]\d+)(?:[eEdD][-+]?\d{1,3})?) ?(?:°|deg|dBi?)?")
+_UNIT_IN_HEADER = re.compile(r"(?<![a-z])(m?rad|radians?)(?![a-z])", re.IGNORECASE)
+
+
+def number_in(cell: str) -> float | None:
+    """The cell's value, with either decimal mark; None if it is not a number."""
+    try:
+        return None if "_" in cell else float(cell.replace(",", "."))
+    except ValueError:
+        match = _NUMBER.fullmatch(unify(cell).strip())
+    return float(match[1] + re.sub("[dD]", "e", match[2].replace(",", "."))) if match else None
+
+
+def split_lines(text: str, path: PathLike) -> list[str]:
+    if text.count("\n") > MAX_ROWS + _TITLE_ROWS:
+        raise InputError(f"{path}: more than the limit of {MAX_ROWS:,} rows; split the file")
+    lines = text.split("\n")
+    if len(longest := max(lines, key=len)) > MAX_LINE:
+        raise InputError(
+            f"{path}:{lines.index(longest) + 1}: longer than the limit of {MAX_LINE:,} characters; "
+            f"put one angle on each row"
+        )
+    return lines
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    if '"' in line:
+        quoted = line.strip().replace("\t", " ") if separator == " " else line
+        cells = next(csv.reader([quoted], delimiter=separator, skipinitialspace=True))
+    elif separator == " ":
+        return line.split()
+    else:
+        cells = line.split(separator)
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+@dataclass(frozen=True)
+class Columns:
+    """`rows` runs from the first row of numbers on, without blank lines; `numeric` lists the columns of numbers."""
+
+    path: PathLike
+    preamble: list[str]
+    header: list[str]
+    rows: list[list[str]]
+    line_numbers: list[int]
+    numeric: list[int]
+
+    def name(self, column: int) -> str:
+        return self.header[column] if column < len(self.header) else ""
+
+    def cells(self, column: int) -> list[str]:
+        return [row[column] if column < len(row) else "" for row in self.rows]
+
+    def numbers(self, column: int) -> Floats:
+        """The column, with NaN where a cell holds no number."""
+        cells = self.cells(column)
+        values = np.array([math.nan if (x := number_in(cell)) is None else x for cell in cells])
+        marks = [
+            next((i for i, c in enumerate(cells) if mark in c and not math.isnan(values[i])), None)
+            for mark in ".,"
+        ]
+        if marks[0] is not None and marks[1] is not None:
+            raise InputError(
+                f'{self.path}:{self.line_numbers[marks[0]]}: "{cells[marks[0]]}" has a decimal point, but '
+                f'"{cells[marks[1]]}" at line {self.line_numbers[marks[1]]} has a comma; '
+                f"use one mark throughout"
+            )
+        return values
+
+    def degrees(self, column: int) -> Floats:
+        unit = _UNIT_IN_HEADER.search(self.name(column))
+        values = self.numbers(column)
+        return np.degrees(values) / (1000 if unit[0].lower() == "mrad" else 1) if unit else values
+
+    def find(self, name: str) -> int:
+        """The column with this heading, or this number counting from 1."""
+        headings = [heading.lower() for heading in self.header]
+        if name.lower() in headings:
+            return headings.index(name.lower())
+        if name.isdecimal() and int(name) - 1 in self.numeric:
+            return int(name) - 1
+        raise InputError(f'{self.path}: there is no column "{name}" of numbers; {self.listing()}')
+
+    def listing(self) -> str:
+        return "its columns of numbers are " + ", ".join(
+            f"{i + 1} {self.name(i)}".strip() for i in self.numeric[:20]
+        )
+
+
+def read_columns(lines: list[str], path: PathLike, least: int = 1, decimal: str | None = None) -> Columns:
+    """`least` is how many columns the caller needs; `decimal` ("point" or "comma") settles what a comma is."""
+    numbered = [(n, line) for n, line in enumerate(lines, 1) if line.strip(' \t;,|"\u00a0')]
+    data = [line for _, line in numbered if not line.lstrip().startswith(_COMMENTS)]
+    sample = data[:: max(1, len(data) // 300)]
+    separator = _separator([line for _, line in numbered[:_TITLE_ROWS]], sample, path, least, decimal)
+    shapes = collections.Counter(_numeric_columns(line, separator) for line in sample)
+    numeric = max(
+        (shape for shape in shapes if len(shape) >= least), key=lambda s: (shapes[s], len(s)), default=None
+    )
+    if numeric is None:
+        wanted = "a column of angles" if least == 1 else "an angle and a level on each row"
+        raise InputError(f"{path}: found no rows of numbers; the file needs {wanted}")
+    if numeric[-1] >= MAX_COLUMNS:
+        raise InputError(f"{path}: more than the limit of {MAX_COLUMNS} columns; keep only those you need")
+    start = next(i for i, (_, line) in enumerate(numbered) if _begins_data(line, separator, numeric))
+    preamble, body = [line for _, line in numbered[:start]], numbered[start:]
+    rows = [
+        [line.strip()] if line.lstrip().startswith(_COMMENTS) else _cells(line, separator) for _, line in body
+    ]
+    header = _header(preamble, separator, max(numeric[-1] + 1, len(rows[0])))
+    if separator == "," and len(header) >= least:
+        wide = next(
+            (
+                i
+                for i, row in enumerate(rows)
+                if len(row) > len(header) and number_in(row[len(header)]) is not None
+            ),
+            None,
+        )
+        if wide is not None:
+            raise InputError(
+                f"{path}:{body[wide][0]}: {len(rows[wide])} values under {len(header)} headings; "
+                "with decimal commas, separate the columns by semicolons"
+            )
+    return Columns(path, preamble, header, rows, [n for n, _ in body], list(numeric))
+
+
+def is_comment(row: list[str]) -> bool:
+    return not row or row[0].startswith(_COMMENTS)
+
+
+def _numeric_columns(line: str, separator: str) -> tuple[int, ...]:
+    return tuple(i for i, cell in enumerate(_cells(line, separator)) if number_in(cell) is not None)
+
+
+def _begins_data(line: str, separator: str, numeric: tuple[int, ...]) -> bool:
+    """A damaged first row must count as data, or it would vanish as a title."""
+    cells = _cells(line, separator)
+    filled = [cells[i] for i in numeric if i < len(cells) and cells[i]]
+    if is_comment(cells) or not filled:
+        return False
+    if len(numeric) == 1:
+        return bool(re.fullmatch(r"[-+.]?\d\S{0,8}", filled[0])) or number_in(filled[0]) is not None
+    return (number_in(filled[0]) is not None and len(cells) <= numeric[-1] + 1) or set(numeric) <= set(
+        _numeric_columns(line, separator)
+    )
+
+
+def _header(preamble: list[str], separator: str, width: int) -> list[str]:
+    """The headings, joined with a row of units below them if there is one."""
+
+    def headings(line: str) -> list[str]:
+        bare = line.lstrip("".join(_COMMENTS) + " ") if line.lstrip().startswith(_COMMENTS) else line
+        return _cells(re.sub(r"\s+(?=[(\[])", "", bare) if separator == " " else bare, separator)
+
+    rows = [headings(line) for line in preamble if not line.lower().startswith("sep=")]
+    written = [
+        row for line, row in zip(preamble[::-1], rows[::-1], strict=False) if not is_comment([line.lstrip()])
+    ]
+    candidates = written or [row for row in rows[::-1] if len(row) == width]
+    if not candidates or (separator == " " and len(candidates[0]) != width and width > 1):
+        return []
+    last = candidates[0]
+    is_units = all(
+        re.fullmatch(r"[(\[]?(°|deg\w*|m?rad\w*|dB\w*|[MG]Hz|-|)[)\]]?", cell, re.IGNORECASE) for cell in last
+    )
+    if is_units and len(candidates) > 1 and len(candidates[1]) >= len(last):
+        return [
+            f"{name} {unit}".strip() for name, unit in zip(candidates[1], last + [""] * width, strict=False)
+        ]
+    return last
+
+
+def _separator(top: list[str], sample: list[str], path: PathLike, least: int, decimal: str | None) -> str:
+    if top and (declared := re.fullmatch(r'"?sep=([^"\w])"?', top[0].strip(" "))):
+        return declared[1]
+
+    def share_of_numbers(separator: str) -> float:
+        rows = (_cells(line, separator) for line in sample)
+        counts = ((sum(number_in(cell) is not None for cell in row), sum(map(bool, row))) for row in rows)
+        return sum(numbers / cells for numbers, cells in counts if numbers >= least)
+
+    candidates = [separator for separator in _SEPARATORS if (separator, decimal) != (",", "comma")]
+    best = max(candidates, key=share_of_numbers)
+    pairs = [line for line in sample if re.fullmatch(r"\s*[-+]?\d+,\d+\s*", line)]
+    if least > 1 or not pairs or decimal == "comma" or best == ",":
+        return best
+    # "1,5" alone on a row is one number or two; the heading, or a row with no comma, tells which.
+    heading = next(
+        (
+            line
+            for line in top[: top.index(pairs[0]) if pairs[0] in top else 0][::-1]
+            if not _numeric_columns(line, ",")
+        ),
+        None,
+    )
+    if decimal == "point" or (heading and "," in heading and not is_comment([heading])):
+        return ","
+    if (heading and not is_comment([heading])) or any(
+        re.fullmatch(r"\s*[-+]?\d+\s*", line) for line in sample
+    ):
+        return best
+    raise InputError(
+        f'{path}: "{pairs[0].strip()}" is one number with a decimal comma, or two numbers; '
+        "add a row of headings, or say which with --decimal comma or --decimal point"
+    )
