@@ -1,0 +1,155 @@
+"""Claims that every angle lies in exactly one segment, and every antenna in exactly one case.
+
+A list of segments tiles 0 to 180° if it starts and ends there, neighbours meet at one angle that
+exactly one of them includes, and no segment's ends cross.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from sidelobe.checking.claims import Claim, at_most, below, declare, within_reuse
+from sidelobe.checking.prover import Event
+from sidelobe.spec.instance import BACK, BORESIGHT, Fork, Instance, Span
+from sidelobe.spec.model import flaw_of
+from sidelobe.spec.symbolic import PHI, Comparison, Condition, all_of, holds, negation
+
+
+def coverage_claims(instance: Instance) -> Iterator[Claim]:
+    for fork in instance.forks:
+        yield from _case_claims(fork)
+    for before, after in instance.joins:
+        if before and after:
+            yield from _join_claims(before, after)
+        elif span := before or after:
+            yield _end_claim(span, is_first=before is None)
+    yield from map(_order_claim, instance.spans)
+
+
+def _claim(span: Span, statement: str, failure: str, remedy: str, guard: Condition, *events: Event) -> Claim:
+    segment = span.segment
+    return Claim(
+        "coverage", segment.place, span.context, segment.ref, statement, failure, remedy, events, guard
+    )
+
+
+def _some_angle(span: Span, guard: Condition, low: Comparison, high: Comparison) -> Event:
+    """That an angle within 0 to 180° lies between two ends, low < phi and phi < high."""
+    start, end = low.low, high.high
+    if start == end:
+        inside = [at_most(BORESIGHT, start), at_most(start, BACK), *within_reuse(span, start)]
+        return Event(guard, () if low.is_strict or high.is_strict else holds(*inside), angle=start)
+    return Event(guard, holds(low, high, *within_reuse(span, PHI)), angle=PHI)
+
+
+def _join_claims(before: Span, after: Span) -> Iterator[Claim]:
+    guard = all_of(before.guard, after.guard)
+    top, bottom = before.contains()[1], after.contains()[0]
+    pair = f"{before.segment.range_text} (line {before.segment.place.line}) and {after.segment.range_text}"
+    remedy = "let one end where the next begins, with <= on exactly one side"
+    gap = _some_angle(after, guard, top.opposite(), bottom.opposite())
+    yield _claim(
+        after, f"no gap between {pair}", f"gap: no segment covers {{phi}}, between {pair}", remedy, guard, gap
+    )
+    overlap = _some_angle(after, guard, bottom, top)
+    yield _claim(
+        after, f"no overlap of {pair}", f"overlap: {{phi}} lies in both {pair}", remedy, guard, overlap
+    )
+
+
+def _end_claim(span: Span, is_first: bool) -> Claim:
+    written = span.segment.range
+    end = written and (written.low if is_first else written.high)
+    angle, extreme = (span.low, BORESIGHT) if is_first else (span.high, BACK)
+    is_closed = not end or end.is_closed
+    short = Comparison(extreme, angle, is_closed) if is_first else Comparison(angle, extreme, is_closed)
+    shown = extreme if angle == extreme or not span.outer else PHI
+    outside = [] if shown == extreme else [span.contains()[0 if is_first else 1].opposite()]
+    event = Event(span.guard, holds(short, *outside, *within_reuse(span, shown)), angle=shown)
+    statement = f"{span.segment.range_text} reaches {extreme}°"
+    failure = f"gap: no segment covers {{phi}}, which {span.segment.range_text} leaves out"
+    remedy = (
+        f"extend it, add a range marked `undefined`, or if the text leaves out just {extreme}°, "
+        f"declare a missing-end flaw"
+    )
+    flaw = flaw_of(span.segment.flaws, "missing-end") if angle == extreme else None
+    segment = span.segment
+    return Claim(
+        "coverage",
+        segment.place,
+        span.context,
+        segment.ref,
+        statement,
+        failure,
+        remedy,
+        (event,),
+        span.guard,
+        flaw,
+    )
+
+
+def _order_claim(span: Span) -> Claim:
+    """If the ends cross, the angles between them belong to the segments on both sides."""
+    low, high = (comparison.opposite() for comparison in span.contains())
+    is_point = not (low.is_strict or high.is_strict)
+    crossed = at_most(span.high, span.low) if is_point else below(span.high, span.low)
+    # The angle shown is one that both neighbours hold.
+    angle = span.low if is_point else (span.low + span.high) / 2
+    reached = [at_most(span.high, BACK), at_most(BORESIGHT, span.low)]
+    reached += [c for outer in span.outer for c in (below(span.high, outer.high), below(outer.low, span.low))]
+    written = span.segment.range
+    has_neighbours = written and written.low and written.high and span.low != BORESIGHT and span.high != BACK
+    events = (Event(span.guard, holds(crossed, *reached), angle=angle),) if has_neighbours else ()
+    text, segment = span.segment.range_text, span.segment
+    return Claim(
+        "coverage",
+        segment.place,
+        span.context,
+        segment.ref,
+        f"the ends of {text} are in order",
+        f"overlap: the ends of {text} cross, so the segments on both sides hold {{phi}}",
+        declare("overlap"),
+        events,
+        span.guard,
+        flaw_of(segment.flaws, "overlap"),
+    )
+
+
+def _case_claims(fork: Fork) -> Iterator[Claim]:
+    first = fork.cases[0][0]
+    none_holds = all_of(*(negation(condition) for _, condition, _ in fork.cases))
+    yield Claim(
+        "coverage",
+        first.place,
+        fork.context,
+        first.ref,
+        "some case holds for every antenna",
+        "gap: none of these cases holds for some antennas",
+        "check the signs where the cases meet, add a case, or narrow the scope",
+        (Event(fork.guard, none_holds),),
+        fork.guard,
+    )
+    for index, (formula, condition, flaw) in list(enumerate(fork.cases))[1:]:
+        shared = [all_of(condition, earlier) for _, earlier, _ in fork.cases[:index]]
+        kinds = [("a value", shared, flaw)]
+        if flaw:
+            wide = [tuple(tuple(below(*c[:2]) for c in parts) for parts in overlap) for overlap in shared]
+            kinds.append(("more than its boundary", wide, None))
+        for extent, overlaps, excuse in kinds:
+            yield Claim(
+                "coverage",
+                formula.place,
+                fork.context,
+                formula.ref,
+                f"{formula} does not share {extent} with an earlier case",
+                f"overlap: {formula} shares {extent} with an earlier case",
+                declare("shared-value"),
+                tuple(Event(fork.guard, overlap) for overlap in overlaps),
+                fork.guard,
+                excuse,
+            )
+
+
+def applies(span: Span) -> Event:
+    """That the segment holds some angle."""
+    return Event(span.guard, holds(*span.contains(), *within_reuse(span, PHI)))

@@ -1,0 +1,104 @@
+"""Holds a pattern against its own worked values, through the engine that users call."""
+
+from __future__ import annotations
+
+import math
+import shlex
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from sidelobe.antenna import Antenna
+from sidelobe.checking.report import HOLDS, REFUTED, Obligation
+from sidelobe.errors import InputError, short_path, suggest
+from sidelobe.evaluate.parameters import by_name
+from sidelobe.pattern import Pattern, split_values
+from sidelobe.spec import catalogue
+from sidelobe.spec.model import Example, Formula, Spec
+from sidelobe.units import number_text, parse_value, without_unit
+
+PRECISION = 0.005
+
+
+def gain_command(spec: Spec, name: str, values: Mapping[str, float], angles: list[float]) -> str:
+    """The command that shows the gain of this antenna at these angles."""
+    is_named = str(catalogue.known_files().get(catalogue.name_key(spec.id))) == spec.path
+    pattern = spec.full_name(name) if is_named else f"{short_path(spec.path)}/{name}"
+    inputs = spec.patterns[name].inputs
+    words = [
+        f"{key}={str(bool(x)).lower() if inputs[key].is_switch else number_text(x)}"
+        for key, x in values.items()
+    ]
+    return shlex.join(
+        ["sidelobe", "gain", pattern, *words, f"--phi={','.join(map(number_text, angles))}", "--explain"]
+    )
+
+
+def bind_example(pattern: Pattern, example: Example) -> tuple[Antenna, dict[str, float]]:
+    """The antenna, bound without warnings, and the second angles."""
+    typed, angles = split_values(pattern, example.antenna)
+    parameters = pattern._definition.parameters
+    given = by_name(pattern._definition, pattern.name, typed)
+    antenna = Antenna(
+        pattern, {name: without_unit(x, parameters[name].unit, name) for name, x in given.items()}, True
+    )
+    return antenna, {name: parse_value(text, "deg", name) for name, text in angles.items()}
+
+
+def example_values(pattern: Pattern) -> list[Mapping[str, float]]:
+    """All the values of each example that can be bound."""
+    found: list[Mapping[str, float]] = []
+    for example in pattern._definition.examples:
+        try:
+            antenna, angles = bind_example(pattern, example)
+        except InputError:
+            continue
+        found.append({**antenna.derived, **dict.fromkeys(pattern.angles, 0.0), **angles})
+    return found
+
+
+def example_obligations(pattern: Pattern) -> Iterator[Obligation]:
+    for example in pattern._definition.examples:
+        try:
+            yield from _compare(pattern, example)
+        except InputError as error:
+            message = f"this example cannot be evaluated: {error}"
+            yield Obligation(
+                pattern.name, "example", REFUTED, message, example.place, remedy="correct the example"
+            )
+
+
+def _compare(pattern: Pattern, example: Example) -> Iterator[Obligation]:
+    antenna, angles = bind_example(pattern, example)
+    derived = antenna._values_at(angles)
+    rows: list[tuple[str, float, Formula | None, float]] = []
+    for name, expected in example.derived.items():
+        if name not in derived:
+            raise InputError(f'there is no value "{name}"; {suggest(name, derived, "there are")}')
+        rows.append((name, derived[name], expected, 0.0))
+    gains = antenna.gain(np.array(example.angles), **angles)
+    for phi, gain, stated in zip(example.angles, gains, example.gains, strict=True):
+        rows.append((f"the gain at {phi:g}°", float(gain), stated, phi))
+    for subject, actual, stated, phi in rows:
+        if stated is None:
+            is_met = math.isnan(actual)
+        else:
+            tolerance = stated.precision(PRECISION) if example.tolerance is None else example.tolerance
+            is_met = abs(actual - stated.tree.value()) <= tolerance + 1e-9
+        place, clause = stated.place if stated else example.place, pattern._definition.ref
+        if is_met:
+            yield Obligation(
+                pattern.name, "example", HOLDS, f"{subject} is {stated or 'undefined'}", place, clause
+            )
+            continue
+        shown = "undefined" if math.isnan(actual) else f"{actual:.6f}"
+        yield Obligation(
+            pattern.name,
+            "example",
+            REFUTED,
+            f"{subject} is {shown}, but the example says {stated or 'undefined'}",
+            place,
+            clause,
+            remedy="correct the formula or the example; a value must hold to its last digit, or set `tolerance`",
+            command=gain_command(pattern._spec, pattern._key, antenna._binding.given | angles, [phi]),
+        )

@@ -1,0 +1,288 @@
+"""Runs every claim of every pattern, and holds the results against what the spec declares."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from sidelobe.checking.claims import Claim
+from sidelobe.checking.continuity import TOLERANCE, continuity_claims, peak_claim
+from sidelobe.checking.coverage import applies, coverage_claims
+from sidelobe.checking.definedness import definedness_claims
+from sidelobe.checking.examples import example_obligations, example_values, gain_command
+from sidelobe.checking.prover import Event, Finding, Prover
+from sidelobe.checking.report import PROVED, REFUTED, SAMPLED, WARNING, CheckReport, Obligation
+from sidelobe.checking.space import Space, settings_of, variable_of, ways_to_give
+from sidelobe.checking.unused import unused_warnings
+from sidelobe.errors import InputError, Place
+from sidelobe.evaluate.parameters import missing_error
+from sidelobe.files import PathLike
+from sidelobe.pattern import Pattern
+from sidelobe.spec.instance import Instance
+from sidelobe.spec.loader import open_all
+from sidelobe.spec.model import Spec, flaw_of, segments_of
+from sidelobe.spec.symbolic import ALWAYS, PHI
+from sidelobe.units import number_text
+
+BUDGET = 60.0
+MAX_SETTINGS = 64
+
+# Warnings rest on algebra and samples; they are not worth a subdivision.
+_WARNING_BOXES = 0
+
+
+def check(
+    *specs: PathLike,
+    strict: bool = False,
+    tolerance: float = TOLERANCE,
+    budget: float = BUDGET,
+    progress: Callable[[str], None] | None = None,
+) -> CheckReport:
+    """Check specs, single patterns or folders; by default, all bundled specs.
+
+    `tolerance` is the largest undeclared step in dB. After `budget` seconds on one spec, the rest
+    is only sampled, which `strict` counts as a failure.
+    """
+    if not (0 < tolerance < math.inf and budget >= 0):
+        raise InputError(
+            f"the tolerance must be above 0 dB and the budget at least 0 s; got {tolerance} and {budget}"
+        )
+    obligations: list[Obligation] = []
+    bounds = {}
+    for spec, only in open_all(specs):
+        deadline = time.monotonic() + budget
+        for name in [only] if only else spec.patterns:
+            pattern = Pattern(spec, name)
+            if progress:
+                progress(pattern.name)
+            run = PatternCheck(pattern, tolerance, deadline)
+            obligations += [*example_obligations(pattern), *run.obligations()]
+            bounds[pattern.name] = run.bounds()
+        obligations += unused_warnings(spec)
+    return CheckReport(tuple(obligations), bounds, strict)
+
+
+@dataclass
+class _Expected:
+    """Something that should turn up for at least one antenna, such as a declared step."""
+
+    if_absent: Obligation
+    is_seen: bool = False
+    is_undecided: bool = False
+    samples: int = 0
+
+    def note(self, finding: Finding) -> None:
+        self.is_seen |= finding.witness is not None
+        self.is_undecided |= not finding.is_impossible
+        self.samples += finding.samples
+
+
+class PatternCheck:
+    def __init__(self, pattern: Pattern, tolerance: float, deadline: float) -> None:
+        self.pattern, self.tolerance, self.deadline = pattern, tolerance, deadline
+        self.spec: Spec = pattern._spec
+        self.definition = pattern._definition
+        self.instances = ways_to_give(self.spec, pattern._key)
+        self.expected: dict[tuple[str, Place], _Expected] = {}
+        self._claims: dict[Instance, list[Claim]] = {}
+
+    def bounds(self) -> dict[str, tuple[float, float]]:
+        free = {name for instance in self.instances for name in instance.given}
+        inputs = {
+            n: p
+            for n, p in self.definition.inputs.items()
+            if not p.choices and n in {*free, *self.pattern.angles}
+        }
+        variables = {name: variable_of(item, name in self.pattern.angles) for name, item in inputs.items()}
+        return {name: (variable.low, variable.high) for name, variable in variables.items()}
+
+    def obligations(self) -> Iterator[Obligation]:
+        base = self.instances[0]
+        if missing := base.missing(base.gain_inputs):
+            raise missing_error(base, self.pattern.name, base.gain_inputs, missing)
+        self._expect_declarations()
+        examples = example_values(self.pattern)
+        for count, settings in enumerate(settings_of(base)):
+            if count == MAX_SETTINGS:
+                message = f"only the first {MAX_SETTINGS} combinations of switches were checked"
+                yield Obligation(
+                    self.pattern.name, "coverage", SAMPLED, message, self.definition.place, samples=count
+                )
+                break
+            # Estimated values are among the free ones, so what is proved for those is not asked again.
+            settled: set[tuple[object, ...]] = set()
+            for instance in self.instances:
+                prover = Prover(Space(instance, settings), examples, self.deadline)
+                if instance is base and (empty := self._empty_scope(prover)):
+                    yield empty
+                for claim in self.claims(instance):
+                    if claim.key not in settled and not prover.is_switched_off(claim.guard):
+                        obligation = self._decide(prover, claim)
+                        if instance is base and obligation.verdict == PROVED:
+                            settled.add(claim.key)
+                        if claim.kind != "peak" or obligation.verdict == REFUTED:
+                            yield (
+                                replace(obligation, verdict=WARNING)
+                                if claim.kind == "peak" and not obligation.flaw
+                                else obligation
+                            )
+                self._look_for_segments(prover)
+        yield from self._absences()
+
+    def claims(self, instance: Instance) -> list[Claim]:
+        if instance not in self._claims:
+            found = [
+                *coverage_claims(instance),
+                *definedness_claims(instance),
+                *continuity_claims(instance, self.tolerance),
+            ]
+            self._claims[instance] = [
+                claim for claim in (*found, peak_claim(instance)) if claim and claim.events
+            ]
+        return self._claims[instance]
+
+    def _empty_scope(self, prover: Prover) -> Obligation | None:
+        """With no antenna in scope, everything would be proved."""
+        if prover.find([Event(ALWAYS, ALWAYS)], _WARNING_BOXES)[0].is_impossible:
+            verdict = WARNING if prover.space.settings else REFUTED
+            message = "no antenna within the bounds is in scope"
+            remedy = "correct the scope, or set `bounds` on a parameter"
+            return Obligation(
+                self.pattern.name,
+                "coverage",
+                verdict,
+                message,
+                self.definition.place,
+                self.definition.ref,
+                self._setting(prover),
+                remedy,
+            )
+        return None
+
+    def _expect(self, key: tuple[str, Place], kind: str, verdict: str, message: str, ref: str) -> _Expected:
+        remedy = "remove it, or correct the formulas"
+        absent = Obligation(self.pattern.name, kind, verdict, message, key[1], ref, remedy=remedy)
+        return self.expected.setdefault(key, _Expected(absent))
+
+    def _expect_declarations(self) -> None:
+        steps = [(step, self.definition.ref) for step in self.definition.steps]
+        for segment, cases in segments_of(self.definition.body):
+            steps += [(segment.step, segment.ref)] if segment.step else []
+            message = f"the segment {segment.range_text} can never apply"
+            self._expect(("segment", segment.place), "unreachable", WARNING, message, segment.ref)
+            for place, flaws in (
+                (segment.place, segment.flaws),
+                *((case.when.place, case.flaws) for case in cases),
+            ):
+                for flaw in flaws:
+                    self._expect(
+                        (flaw.name, place),
+                        "coverage",
+                        REFUTED,
+                        f'the declared flaw "{flaw.name}" is not here',
+                        flaw.ref,
+                    )
+        for step, ref in steps:
+            self._expect(
+                ("step", step.place), "continuity", REFUTED, f"the declared step of {step} is not there", ref
+            )
+        for item in self.definition.derived.values():
+            if flaw := flaw_of(item.flaws, "no-value"):
+                self._expect(
+                    (flaw.name, item.place),
+                    "definedness",
+                    REFUTED,
+                    f'the declared flaw "{flaw.name}" is not here',
+                    flaw.ref,
+                )
+
+    def _look_for_segments(self, prover: Prover) -> None:
+        for span in prover.instance.spans:
+            expected = self.expected.get(("segment", span.segment.place))
+            if expected and not expected.is_seen and not span.context.parent:
+                expected.note(prover.find([applies(span)], _WARNING_BOXES)[0])
+
+    def _absences(self) -> Iterator[Obligation]:
+        for expected in self.expected.values():
+            absent = expected.if_absent
+            if expected.is_seen or (expected.is_undecided and absent.verdict == WARNING):
+                continue
+            unsure = replace(
+                absent,
+                verdict=SAMPLED,
+                samples=expected.samples,
+                message=f"as far as was seen, {absent.message}",
+            )
+            yield unsure if expected.is_undecided else absent
+
+    def _setting(self, prover: Prover) -> str:
+        parameters = self.definition.parameters
+        words = [
+            f"{name}={str(bool(value)).lower() if parameters[name].is_switch else number_text(value)}"
+            for name, value in prover.space.settings.items()
+        ]
+        estimated = [
+            name
+            for name in parameters
+            if name in self.instances[0].given - prover.instance.given
+            and name in self.instances[0].gain_inputs
+        ]
+        return ", ".join([*words, *([f"{' and '.join(estimated)} estimated"] if estimated else [])])
+
+    def _decide(self, prover: Prover, claim: Claim) -> Obligation:
+        finding, event = prover.find(claim.events, *([_WARNING_BOXES] if claim.kind == "peak" else []))
+        flaw, is_own = claim.flaw, claim.context.parent is None
+        if flaw and is_own and flaw.given and not prover.instance.given.intersection(flaw.given):
+            flaw = None
+        if flaw and is_own and claim.kind != "peak":
+            message = f'the declared flaw "{flaw.name}" is not here'
+            self._expect(
+                (flaw.name, claim.flaw_place or claim.place), claim.kind, REFUTED, message, flaw.ref
+            ).note(finding)
+        obligation = Obligation(
+            self.pattern.name,
+            claim.kind,
+            PROVED if finding.is_impossible else SAMPLED,
+            claim.statement,
+            claim.place,
+            claim.context.cite(claim.ref),
+            self._setting(prover),
+            samples=finding.samples,
+        )
+        if (
+            claim.step
+            and claim.presence
+            and not (expected := self.expected["step", claim.step.place]).is_seen
+        ):
+            expected.note(prover.find(claim.presence)[0])
+        if finding.witness is None or event is None:
+            return obligation
+        return replace(
+            self._with_witness(obligation, prover, claim, event, finding.witness),
+            flaw=flaw.why if flaw else "",
+            remedy="" if flaw else claim.remedy,
+        )
+
+    def _with_witness(
+        self, obligation: Obligation, prover: Prover, claim: Claim, event: Event, witness: dict[str, float]
+    ) -> Obligation:
+        phi = None if event.angle is None else min(max(prover.evaluate(event.angle, witness), 0.0), 180.0)
+        step = None if event.step is None else prover.evaluate(event.step, witness)
+        angles = [0.0 if phi is None else phi]
+        if phi is not None and claim.kind == "continuity":
+            angles = [float(f"{phi * (1 + side * 1e-7):.9g}") for side in (-1, 1)]
+        antenna = {name: x for name, x in (witness | prover.space.settings).items() if name != PHI.name}
+        message = claim.failure.replace("{phi}", f"{phi or 0:.6g}°")
+        return replace(
+            obligation,
+            verdict=REFUTED,
+            message=message.replace(
+                "{step}", f"{step or 0:+.3f} dB" if abs(step or 0) >= 1e-3 else f"{step or 0:+.2g} dB"
+            ),
+            command=gain_command(self.spec, self.pattern._key, antenna, angles),
+            antenna=antenna,
+            phi=phi,
+            step=step if step is not None and math.isfinite(step) else None,
+        )
