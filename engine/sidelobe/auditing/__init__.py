@@ -1,0 +1,1 @@
+"""Holds a spec against a copy of its text."""

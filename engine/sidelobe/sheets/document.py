@@ -1,0 +1,134 @@
+"""Assembles sections into a document or a fragment, and writes it as LaTeX or PDF."""
+
+from __future__ import annotations
+
+import re
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from sidelobe.antenna import Antenna
+from sidelobe.errors import InputError, SidelobeError
+from sidelobe.files import PathLike, write_atomically
+from sidelobe.pattern import Pattern
+from sidelobe.plotting import figure_bytes, plot
+from sidelobe.sheets.sections import MACROS, SpecWriter
+from sidelobe.sheets.text import CYRILLIC_MARK
+from sidelobe.spec.loader import open_all
+from sidelobe.spec.model import Spec
+
+_BATCH = ("-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape")
+_ENGINES = ("pdflatex", "xelatex", "lualatex")
+_TEX_SECONDS = 300
+
+
+def sheet(
+    *sources: PathLike | Pattern | Antenna, output: PathLike | None = None, fragment: bool = False
+) -> str:
+    """The LaTeX formula sheet of specs, patterns or antennas; by default, of all bundled specs.
+
+    `output` may end in .tex or .pdf. An antenna adds its numbers and, with `output`, a plot, which
+    is saved beside a .tex file. A `fragment` is for \\input.
+    """
+    kind = Path(output).suffix.lower() if output is not None else ".tex"
+    if kind not in (".tex", ".pdf") or (fragment and kind == ".pdf"):
+        raise InputError(f"{output}: a sheet's name ends in .tex, or for a whole document in .pdf")
+    chosen = _chosen(sources)
+    reused = _reused(chosen)
+    antennas = [source for source in sources if isinstance(source, Antenna)]
+    stem = re.sub(r"[^A-Za-z0-9-]", "-", Path(output).stem) if output is not None else ""
+    pictures = {antenna: stem and f"{stem}-plot-{index}.pdf" for index, antenna in enumerate(antennas, 1)}
+    for antenna in antennas:
+        antenna._require_single("sheet")
+    sections = [
+        "\n".join(
+            SpecWriter(spec, list(names)).lines(
+                [(a, p) for a, p in pictures.items() if a.pattern._spec is spec], is_reused
+            )
+        )
+        for is_reused, group in ((False, chosen), (True, reused))
+        for spec, names in group.items()
+    ]
+    latex = _fragment(sections) if fragment else _document(sections)
+    if output is not None:
+        files = {name: figure_bytes(plot(antenna), "pdf") for antenna, name in pictures.items()}
+        if kind == ".tex":
+            for name, content in files.items():
+                write_atomically(Path(output).parent / name, content)
+        write_atomically(output, latex if kind == ".tex" else _compile(latex, files))
+    return latex
+
+
+def _chosen(sources: tuple[PathLike | Pattern | Antenna, ...]) -> dict[Spec, dict[str, None]]:
+    opened = [] if sources else open_all(())
+    for source in sources:
+        source = source.pattern if isinstance(source, Antenna) else source
+        opened += [(source._spec, source._key)] if isinstance(source, Pattern) else open_all((source,))
+    chosen: dict[Spec, dict[str, None]] = {}
+    for spec, name in opened:
+        chosen.setdefault(spec, {}).update(dict.fromkeys([name] if name else spec.patterns))
+    return chosen
+
+
+def _reused(chosen: dict[Spec, dict[str, None]]) -> dict[Spec, dict[str, None]]:
+    """The other specs' patterns that the sheet needs to be complete. Those of a chosen spec join it."""
+    extra: dict[Spec, dict[str, None]] = {}
+    pending = [(spec, name) for spec, names in chosen.items() for name in names]
+    while pending:
+        spec, name = pending.pop(0)
+        for owner, definition in map(spec.target, spec.patterns[name].uses()):
+            names = chosen[owner] if owner in chosen else extra.setdefault(owner, {})
+            if definition.name not in names:
+                names[definition.name] = None
+                pending.append((owner, definition.name))
+    return extra
+
+
+def _body(sections: list[str], separator: str) -> str:
+    return f"{MACROS}\n\\begingroup\\raggedright\n{separator.join(sections)}\n\\par\\endgroup\n"
+
+
+def _fragment(sections: list[str]) -> str:
+    body = _body(sections, "\n\n")
+    cyrillic = r" and, for its Cyrillic, \usepackage[T2A,T1]{fontenc}" * (CYRILLIC_MARK in body)
+    return f"% A Sidelobe formula sheet. It needs \\usepackage{{amsmath,graphicx}}{cyrillic}.\n{body}"
+
+
+def _document(sections: list[str]) -> str:
+    body = _body(sections, "\n\\clearpage\n")
+    return (
+        "\\documentclass[10pt,a4paper]{article}\n"
+        + "\\usepackage[T2A,OT1]{fontenc}\n" * (CYRILLIC_MARK in body)
+        + "\\usepackage{amsmath,graphicx}\n\\usepackage[margin=18mm]{geometry}\n"
+        + f"\\begin{{document}}\n{body}\\end{{document}}\n"
+    )
+
+
+def _compile(latex: str, files: dict[str, bytes]) -> bytes:
+    engine = next(filter(shutil.which, _ENGINES), None)
+    if engine is None:
+        raise SidelobeError(
+            f"a PDF needs a TeX engine, and none of {', '.join(_ENGINES)} is on the PATH; "
+            "install TeX Live or MiKTeX, or write a .tex file instead"
+        )
+    with tempfile.TemporaryDirectory() as folder:
+        for name, content in {**files, "sheet.tex": latex.encode()}.items():
+            Path(folder, name).write_bytes(content)
+        try:
+            run = subprocess.run(
+                [engine, *_BATCH, "sheet.tex"],
+                cwd=folder,
+                capture_output=True,
+                stdin=subprocess.DEVNULL,
+                timeout=_TEX_SECONDS,
+            )
+        except (OSError, subprocess.TimeoutExpired) as error:
+            raise SidelobeError(f"{engine} did not finish ({error}); write a .tex file instead") from None
+        if run.returncode:
+            reason = re.search(r"^!.*", run.stdout.decode(errors="replace"), re.MULTILINE)
+            raise SidelobeError(
+                f"{engine} failed: {reason[0] if reason else 'no reason given'}; "
+                "install the package that it names, or write a .tex file instead"
+            )
+        return Path(folder, "sheet.pdf").read_bytes()

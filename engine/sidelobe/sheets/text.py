@@ -1,0 +1,95 @@
+"""A spec's words as LaTeX that can only ever be text. The result is ASCII, so any engine reads it."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from sidelobe.sheets.formulas import symbol_latex
+from sidelobe.spec.notation import GREEK, SUPERSCRIPTS, unify
+
+CYRILLIC_MARK = r"\fontencoding{T2A}"
+
+_SPECIAL = {
+    **{c: f"\\{c}" for c in "%&#${}"},
+    **dict(zip("\\^~<>|", (r"\textbackslash{}", r"\^{}", r"\~{}", "$<$", "$>$", "$|$"), strict=True)),
+    **dict(
+        zip(
+            "≤≥×±≈≠′·→∞√°",
+            (f"${m}$" for m in r"\le \ge \times \pm \approx \ne ' \cdot \to \infty \surd ^\circ".split()),
+            strict=True,
+        )
+    ),
+    **{c: f"$^{{{plain}}}$" for c, plain in SUPERSCRIPTS.items()},
+    **{c: f"${symbol_latex(name)}$" for c, name in GREEK.items()},
+    **{c: f"${latin}$" for c, latin in zip("οΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "oABEZHIKMNOPTYX", strict=True)},
+    **dict(
+        zip(
+            "−–—‘’“”…§ςßøØæÆłŁ",
+            r"$-$ -- --- ` ' `` '' \dots{} $\mathsection$ $\varsigma$ \ss{} \o{} \O{} \ae{} \AE{} \l{} \L{}".split(),
+            strict=True,
+        )
+    ),
+    "_": r"\_\allowbreak{}",
+    "/": r"/\allowbreak{}",
+    "[": "{[}",
+    "]": "{]}",
+    "-": "-{}",
+    '"': "''",
+    "`": "{`}",
+    "«": r"$\ll$",
+    "»": r"$\gg$",
+}
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327",
+        "`'^~=u.\"rHvc",
+        strict=True,
+    )
+)
+_CYRILLIC_NAMES = (
+    "a b v g d e zh z i ishrt k l m n o p r s t u f h c ch sh shch hrdsn ery sftsn erev yu ya yo ii yi "
+    "ie gup ushrt je lje nje dje tshe dzhe"
+)
+_CYRILLIC = {
+    letter: f"\\{macro}{{}}"
+    for lower, name in zip(
+        "абвгдежзийклмнопрстуфхцчшщъыьэюяёіїєґўјљњђћџ", _CYRILLIC_NAMES.split(), strict=True
+    )
+    for letter, macro in ((lower, f"cyr{name}"), (lower.upper(), f"CYR{name.upper()}"))
+}
+_LONGEST_WORD = 14
+
+
+def text_latex(text: str, symbols: frozenset[str] = frozenset()) -> str:
+    """The text, with any of the `symbols` in it set as mathematics."""
+    parts = re.split(r"(\w+)", unicodedata.normalize("NFC", " ".join(text.split())))
+    return "".join(f"${symbol_latex(part)}$" if part in symbols else _word(part) for part in parts)
+
+
+def _word(word: str) -> str:
+    # A very long word may break anywhere, so that no line can be overfull.
+    latex = (r"\allowbreak{}" if len(word) > _LONGEST_WORD else "").join(map(_character, word))
+    return (
+        rf"{{{CYRILLIC_MARK}\fontfamily{{cmr}}\selectfont {latex}}}"
+        if _CYRILLIC.keys() & set(word)
+        else latex
+    )
+
+
+def _character(character: str) -> str:
+    for form in (character, unify(character)):
+        if known := _SPECIAL.get(form) or _CYRILLIC.get(form):
+            return known
+        if form.isascii() and form.isprintable():
+            return form
+    base, *marks = unicodedata.normalize("NFD", character)
+    if marks and base in _SPECIAL and base.isalpha():
+        return (
+            f"$\\acute{{{_SPECIAL[base][1:-1]}}}$"
+            if marks == ["\u0301"] and _SPECIAL[base][0] == "$"
+            else _SPECIAL[base]
+        )
+    if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    return f"{{[}}U+{ord(character):04X}{{]}}"
