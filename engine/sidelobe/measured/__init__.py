@@ -1,0 +1,1 @@
+"""Measured antennas: pattern files in and out, and compliance."""

@@ -1,0 +1,100 @@
+"""One cut through a measured pattern, in ascending order of angle."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sidelobe.errors import InputError
+from sidelobe.units import Floats
+
+ABSOLUTE, RELATIVE, UNSTATED = "dBi", "relative", "unstated"
+
+_WIDEST_SWEEP = 720
+_MARKER_LEVEL = 500
+_NAMED_RUNS = 20
+# A step this many times both its neighbours is a hole in the data, not coarse sampling.
+_HOLE = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Cut:
+    """`angles` ascend within −180 to 180°, `plane` is in degrees and `frequency` in GHz.
+
+    `unit` is "dBi", "relative" or "unstated". `sweep` counts how often the file has come round to
+    this plane, which tells frequencies apart that it does not state. `notes` name every dropped row.
+    """
+
+    angles: Floats
+    levels: Floats
+    unit: str = ABSOLUTE
+    plane: float | None = None
+    frequency: float | None = None
+    label: str = ""
+    sweep: int = 1
+    notes: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        plane = "" if self.plane is None else f"plane {self.plane:g}°"
+        frequency = "" if self.frequency is None else f"{self.frequency:g} GHz"
+        return ", ".join(filter(None, [self.label, plane, frequency])) or "the cut"
+
+
+def wrapped(angles: Floats) -> Floats:
+    return np.where(abs(angles) > 180, np.round(angles - 360 * np.rint(angles / 360), 10), angles) + 0.0
+
+
+def name_rows(numbers: Sequence[int], word: str = "line") -> str:
+    """Such as "lines 3, 7-9"."""
+    ordered = np.unique(numbers)
+    runs = np.split(ordered, np.flatnonzero(np.diff(ordered) > 1)[:_NAMED_RUNS] + 1)
+    text = ", ".join(f"{run[0]}" if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs[:_NAMED_RUNS])
+    more = f" and {len(runs[-1])} more up to {ordered[-1]}" if len(runs) > _NAMED_RUNS else ""
+    return f"{word}{'s' * (len(ordered) > 1)} {text}{more}"
+
+
+def holes(angles: Floats) -> Floats:
+    """For each step between neighbouring angles, whether data is missing there."""
+    steps = np.diff(angles)
+    beside = np.maximum(np.append(steps[1:], 0), np.insert(steps[:-1], 0, 0)) if len(steps) else steps
+    typical = np.median(steps) if len(steps) else 0
+    return np.asarray((steps > _HOLE * np.maximum(beside, typical)) & (len(steps) > 2))
+
+
+def tidy(
+    angles: Floats, levels: Floats, rows: Sequence[int], source: str, word: str = "line"
+) -> tuple[Floats, Floats, tuple[str, ...]]:
+    """The samples wrapped, sorted and made unique, with a note on each kind of row that was dropped."""
+    numbers, notes = np.asarray(rows), []
+
+    def drop(unwanted: Floats, why: str) -> None:
+        nonlocal angles, levels, numbers
+        if unwanted.any():
+            notes.append(f"dropped {name_rows(numbers[unwanted].tolist(), word)}: {why}")
+            angles, levels, numbers = angles[~unwanted], levels[~unwanted], numbers[~unwanted]
+
+    drop(~(np.isfinite(angles) & np.isfinite(levels)), "no angle and level")
+    drop(abs(angles) > _WIDEST_SWEEP, "not an angle in degrees")
+    drop(abs(levels) > _MARKER_LEVEL, "not a level in dB")
+    if len(angles) < 3:
+        raise InputError(
+            f"{source}: fewer than three usable rows; a cut needs angles in degrees and levels in dB"
+        )
+    sweep = np.unwrap(angles, period=360)
+    turns = np.sign(np.diff(sweep))
+    if abs(turns.sum()) > 0.9 * len(turns):
+        drop(abs(sweep - sweep[0]) > 360 + 1e-9, "the sweep passes these angles a second time")
+    angles = wrapped(angles)
+    order = np.lexsort((-levels, angles))
+    angles, levels, numbers = angles[order], levels[order], numbers[order]
+    drop(np.insert(np.diff(angles) == 0, 0, False), "the angle is repeated, and its highest level is kept")
+    is_hole = holes(angles)
+    if is_hole.any():
+        drop(
+            np.insert(is_hole, 0, True) & np.append(is_hole, True), "far from every other angle, like padding"
+        )
+    if len(angles) < 3:
+        raise InputError(f"{source}: fewer than three different angles; check which column holds them")
+    return angles, levels, tuple(notes)

@@ -1,0 +1,32 @@
+"""Opens a pattern file, whose format is told by its content."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+
+from sidelobe.files import PathLike, read_text
+from sidelobe.measured import formats
+from sidelobe.measured.columns import read_column_cuts
+from sidelobe.measured.cut import Cut
+from sidelobe.tables import MAX_BYTES, split_lines
+
+_READERS = (
+    (formats.is_stk, formats.read_stk),
+    (formats.is_msi, formats.read_msi),
+    (formats.is_type_200, formats.read_type_200),
+    (formats.is_grasp, formats.read_grasp),
+)
+
+
+def read_cuts(path: PathLike, *, columns: Sequence[str] = ()) -> list[Cut]:
+    """The co-polar cuts in a file of text columns, or in MSI, type 200, GRASP or STK format.
+
+    `columns` chooses the columns of levels, by heading or by number from 1.
+    """
+    name = os.fspath(path)
+    lines = split_lines(read_text(name, MAX_BYTES), name)
+    for fits, read in _READERS:
+        if fits(lines):
+            return list(read(lines, name))
+    return list(read_column_cuts(lines, name, [columns] if isinstance(columns, str) else columns))
