@@ -146,10 +146,8 @@ def check_run(names: list[str], skip_proofs: bool) -> bool:
             real = [result for result in results if result[0]]
             counts = [len(own), len(real), sum(r[1] for r in real), sum(r[2] for r in real)]
             totals = [a + b for a, b in zip(totals, counts, strict=True)]
-            print(
-                f"{name:<14}{counts[0]:>7}{counts[1]:>15}{counts[2]:>8}{'' if skip_proofs else counts[3]:>25}",
-                flush=True,
-            )
+            last = "" if skip_proofs else counts[3]
+            print(f"{name:<14}{counts[0]:>7}{counts[1]:>15}{counts[2]:>8}{last:>25}", flush=True)
             for mutant, (changes_gain, is_caught, _) in zip(own, results, strict=True):
                 if not is_caught:
                     print(f"  {'MISSED' if changes_gain else 'no gain changed:'} {mutant}", flush=True)

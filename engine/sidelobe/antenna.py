@@ -64,7 +64,7 @@ class Antenna:
             binding.instance.quantities.items(), key=lambda item: item[0] != item[1].label
         ):
             is_wanted = name in needed or (name == quantity.label and not binding.instance.missing([name]))
-            if name in values and is_wanted:
+            if is_wanted and OFF_AXIS not in binding.instance.reach([name]):
                 found.setdefault(quantity.label, values[name])
         return MappingProxyType({name: _frozen(value) for name, value in found.items()})
 
@@ -72,9 +72,9 @@ class Antenna:
     def gain(self, phi: float, *, out: None = None) -> float: ...
 
     @overload
-    def gain(self, phi: Any, *, out: NDArray[Any] | None = None, **angles: Any) -> Any: ...
+    def gain(self, phi: Any, *, out: Any = None, **angles: Any) -> Any: ...
 
-    def gain(self, phi: Any, *, out: NDArray[Any] | None = None, **angles: Any) -> Any:
+    def gain(self, phi: Any, *, out: Any = None, **angles: Any) -> Any:
         """The gain in dBi at the off-axis angle `phi` in degrees; NaN where the text defines none.
 
         Second angles are keywords and default to 0. Everything broadcasts as in NumPy.
@@ -156,20 +156,15 @@ class Antenna:
 
     def _gain(self, phi: Any, out: NDArray[Any] | None, angles: Values) -> Any:
         if out is None and self._is_single:
-            kind = type(phi)
             # Small plain arrays are dominated by overhead, so they skip the general machinery.
-            if (
-                kind is np.ndarray
-                and phi.dtype == _FLOAT64
-                and phi.ndim == 1
-                and 0 < phi.size <= blocks.BLOCK
-                and not angles
-            ):
+            if _is_one_block(phi) and (not angles or self._are_like(phi, angles)):
                 result = np.empty(phi.size)
                 with np.errstate(all="ignore"):
-                    blocks.fill_block(self._default_kernel, phi, angles, result)
+                    blocks.fill_block(
+                        self._general_kernel if angles else self._default_kernel, phi, angles, result
+                    )
                 return result
-            if kind in _REAL_SCALARS and abs(phi) <= 360:
+            if type(phi) in _REAL_SCALARS and abs(phi) <= 360:
                 return self.gain(float(phi), **angles)
         operands = self._angles(phi, angles)
         if not self._wrapped and not any(map(containers.is_container, operands.values())):
@@ -188,6 +183,13 @@ class Antenna:
         rebound = functools.partial(_rebound_gain, self._pattern, fixed, self._strict, is_vetted)
         return containers.apply(rebound, operands | arrays, "gain")
 
+    def _are_like(self, phi: Floats, angles: Values) -> bool:
+        """Whether every second angle is given, each as an array just like phi."""
+        is_complete = angles.keys() == self._pattern._definition.angles.keys()
+        return is_complete and all(
+            _is_one_block(angle) and angle.size == phi.size for angle in angles.values()
+        )
+
     def _plain_gain(self, operands: Mapping[str, Any], out: NDArray[Any] | None = None) -> Any:
         binding = self._binding
         angles = {name: as_real_array(value, name) for name, value in operands.items()}
@@ -205,7 +207,7 @@ class Antenna:
         else:
             others = {name: np.float64(0) for name in binding.program.angles} | angles
             if binding.shape:
-                others |= {name: value for name, value in binding.values.items() if name in binding.inputs}
+                others |= binding.plan.values
             blocks.fill(self._general_kernel, phi, others, result)
         return float(result) if out is None and shape == () else result
 
@@ -228,6 +230,15 @@ class Antenna:
 
     def __reduce__(self) -> tuple[type[Antenna], tuple[Any, ...]]:
         return Antenna, (self._pattern, self._given, self._strict)
+
+
+def _is_one_block(value: Any) -> bool:
+    return (
+        type(value) is np.ndarray
+        and value.dtype == _FLOAT64
+        and value.ndim == 1
+        and 0 < value.size <= blocks.BLOCK
+    )
 
 
 def _table_kernel(table: Table) -> blocks.BlockKernel:

@@ -64,7 +64,7 @@ def _cells(line: str, separator: str) -> list[str]:
 
 @dataclass(frozen=True)
 class Columns:
-    """`rows` runs from the first row of numbers on, without blank lines; `numeric` lists the columns of numbers."""
+    """`rows` starts at the first numbers and skips blank lines; `numeric` lists the columns of numbers."""
 
     path: PathLike
     preamble: list[str]
@@ -116,7 +116,7 @@ class Columns:
 
 
 def read_columns(lines: list[str], path: PathLike, least: int = 1, decimal: str | None = None) -> Columns:
-    """`least` is how many columns the caller needs; `decimal` ("point" or "comma") settles what a comma is."""
+    """The caller needs at `least` so many columns. `decimal` is "point" or "comma", if it is known."""
     numbered = [(n, line) for n, line in enumerate(lines, 1) if line.strip(' \t;,|"\u00a0')]
     data = [line for _, line in numbered if not line.lstrip().startswith(_COMMENTS)]
     sample = data[:: max(1, len(data) // 300)]

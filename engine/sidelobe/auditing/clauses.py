@@ -32,7 +32,8 @@ class Clause:
         part, numbers = self.key[0], self.key[1:]
         if part == "annex":
             return f"Annex {numbers[0]}".strip() + (f", § {'.'.join(numbers[1:])}" if numbers[1:] else "")
-        return f"{part if part in ('recommends', 'considering') else part.capitalize()} {'.'.join(numbers)}".strip()
+        word = part if part in ("recommends", "considering") else part.capitalize()
+        return f"{word} {'.'.join(numbers)}".strip()
 
 
 def split_clauses(lines: Iterable[str], refs: Iterable[str]) -> list[Clause]:
@@ -43,12 +44,16 @@ def split_clauses(lines: Iterable[str], refs: Iterable[str]) -> list[Clause]:
         for key in keys_of(ref)
         if key[0] not in ("recommends", "annex", "note", "title")
     }
-    clauses, part, last = [Clause(("title",))], ("title",), ()
+    part: Key = ("title",)
+    last: tuple[int, ...] = ()
+    clauses = [Clause(part)]
     for line in lines:
         if not line or _PAGE_HEADER.fullmatch(line):
             continue
         bare = line.lower().rstrip(" ,:.")
-        opened = next(((name,) for name, words in _PARTS.items() if re.fullmatch(words, bare)), None)
+        opened: Key | None = next(
+            ((name,) for name, words in _PARTS.items() if re.fullmatch(words, bare)), None
+        )
         opened = (
             (bare,)
             if bare in headings
@@ -75,7 +80,7 @@ def split_clauses(lines: Iterable[str], refs: Iterable[str]) -> list[Clause]:
 
 
 def _follows(number: tuple[int, ...], last: tuple[int, ...]) -> bool:
-    """Whether this can be the next clause number, and not a footnote or a sentence that starts with a figure."""
+    """Whether this can be the next clause's number, and not a footnote's or a figure in a sentence."""
     if not last:
         return number[0] <= 9
     shared = next((index for index, (a, b) in enumerate(zip(number, last, strict=False)) if a != b), None)

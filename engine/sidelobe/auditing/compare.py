@@ -129,7 +129,7 @@ def unnamed_signs(limit: Comparison) -> list[str]:
 
 
 def has_same_subject_shape(a: Comparison, b: Comparison) -> bool:
-    """Whether both bound a formula, such as a ratio, by a number, and the formulas differ at most in their names."""
+    """Whether both bound a formula by a number, and the two formulas differ at most in their names."""
     subjects = [
         [_without_names(side) for side in (limit.low, limit.high) if side.names()] for limit in (a, b)
     ]

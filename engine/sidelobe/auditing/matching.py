@@ -126,10 +126,9 @@ class PatternAudit:
             yield from self.segments(segments)
         for limit in definition.limits:
             yield self.item(limit.level, f"{limit.kind}: {limit.level.gain_text}", self.limit(limit))
-        if rule := definition.acceptance:
-            yield self.item(
-                rule.percent, f"{rule.percent}% of the peaks", self.value("percent", rule.percent)
-            )
+        if definition.acceptance:
+            share = definition.acceptance.percent
+            yield self.item(share, f"{share}% of the peaks", self.value("percent", share))
 
     def missing(self, formula: Formula | Segment, what: str, is_row: bool = False) -> Outcome:
         """The verdict when the clause shows no counterpart."""
@@ -421,7 +420,7 @@ class PatternAudit:
         return MATCHES if self.has_gain(gain, row) else READING, passage, ""
 
     def reference(self, segment: Segment) -> Outcome:
-        """For a segment with no formula of its own: its ends must meet its neighbours', and the clause must cite its source."""
+        """A segment with no formula must meet its neighbours, and its clause must cite what it reuses."""
         words, span = self.copy.words(segment.ref), segment.range
         for end, side, extreme in ((span.low, "high", "0"), (span.high, "low", "180")) if span else ():
             others = [getattr(s.range, side) for s in self.definition.segments() if s.range]

@@ -24,9 +24,11 @@ LIMITS = (
 )
 
 _STYLE = """
-body { font: 15px/1.45 system-ui, sans-serif; margin: 2em auto; max-width: 80em; padding: 0 1em; color: #1a1a1a; background: #fff }
+body { font: 15px/1.45 system-ui, sans-serif; margin: 2em auto; max-width: 80em; padding: 0 1em }
+body { color: #1a1a1a; background: #fff }
 table { border-collapse: collapse; width: 100%; table-layout: fixed }
-th, td { border-top: 1px solid #ccc; padding: .45em .6em; text-align: left; vertical-align: top; overflow-wrap: anywhere }
+th, td { border-top: 1px solid #ccc; padding: .45em .6em; text-align: left }
+th, td { vertical-align: top; overflow-wrap: anywhere }
 th { position: sticky; top: 0; background: #fff }
 code { font: 13.5px ui-monospace, monospace }
 small { display: block; color: #555 }
@@ -50,7 +52,7 @@ class Item:
 
     @property
     def where(self) -> str:
-        return ", ".join(filter(None, [self.pattern, self.line and f"line {self.line}"]))
+        return ", ".join(filter(None, [self.pattern, f"line {self.line}" if self.line else ""]))
 
 
 @dataclass(frozen=True)

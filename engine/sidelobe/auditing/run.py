@@ -46,7 +46,7 @@ def _refs(definition: Definition) -> set[str]:
     formulas = definition.root_formulas() + [
         f for item in definition.derived.values() for f in item.formulas()
     ]
-    return {item.ref for item in (*formulas, *definition.segments()) if item.ref}
+    return {*(f.ref for f in formulas), *(segment.ref for segment in definition.segments())} - {""}
 
 
 def _lacking(spec: Spec, copy: Copy, refs: set[str]) -> Iterator[Item]:

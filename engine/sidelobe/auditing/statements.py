@@ -66,7 +66,7 @@ class Comparison:
 class Statement:
     """An equation, a formula that stands alone (`left` is None), or only limits (`readings` is empty).
 
-    `readings` holds the ways to read the right-hand side. `is_lost` if the copy has dropped all or part of it.
+    `readings` holds the ways to read the right-hand side. `is_lost` if the copy has dropped some of it.
     """
 
     clause: Clause

@@ -13,7 +13,10 @@ from sidelobe.spec.symbolic import ALWAYS, Comparison, Condition, Expr
 
 @dataclass(frozen=True)
 class Claim:
-    """`failure` may hold {phi} and {step}. `flaw` excuses a refutation; `presence` shows that `step` is there."""
+    """`failure` may hold {phi} and {step}.
+
+    `flaw` excuses a refutation, and `presence` shows that the declared `step` is there.
+    """
 
     kind: str
     place: Place

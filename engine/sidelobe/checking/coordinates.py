@@ -28,7 +28,7 @@ def exact(number: float) -> Expr:
 
 
 class Coordinates:
-    """`free` gives each parameter in the solver's `variables`; `limits` are the bounds that a change hides."""
+    """`free` gives each parameter in the solver's `variables`; `limits` are the bounds it hides."""
 
     def __init__(self, space: Space) -> None:
         self.space, self.bounds = space, space.variables | {PHI.name: OFF_AXIS_VARIABLE}

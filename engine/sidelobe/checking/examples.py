@@ -99,6 +99,6 @@ def _compare(pattern: Pattern, example: Example) -> Iterator[Obligation]:
             f"{subject} is {shown}, but the example says {stated or 'undefined'}",
             place,
             clause,
-            remedy="correct the formula or the example; a value must hold to its last digit, or set `tolerance`",
+            remedy="correct the formula or the example; it must hold to its last digit, or `tolerance`",
             command=gain_command(pattern._spec, pattern._key, antenna._binding.given | angles, [phi]),
         )

@@ -99,7 +99,7 @@ class Prover:
         return outcome
 
     def _assumptions(self, event: Event) -> list[list[Facts]]:
-        """The scope, and that the declared no-value flaws, for which `bind` refuses an antenna, do not arise."""
+        """The scope, and the absence of the declared no-value flaws, for which `bind` refuses an antenna."""
         instance = self.instance
         found = [
             self.splitter.condition(condition)

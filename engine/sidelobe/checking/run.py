@@ -22,7 +22,7 @@ from sidelobe.files import PathLike
 from sidelobe.pattern import Pattern
 from sidelobe.spec.instance import Instance
 from sidelobe.spec.loader import open_all
-from sidelobe.spec.model import Spec, flaw_of, segments_of
+from sidelobe.spec.model import Spec, segments_of
 from sidelobe.spec.symbolic import ALWAYS, PHI
 from sidelobe.units import number_text
 
@@ -189,7 +189,7 @@ class PatternCheck:
                 ("step", step.place), "continuity", REFUTED, f"the declared step of {step} is not there", ref
             )
         for item in self.definition.derived.values():
-            if flaw := flaw_of(item.flaws, "no-value"):
+            for flaw in item.flaws:
                 self._expect(
                     (flaw.name, item.place),
                     "definedness",

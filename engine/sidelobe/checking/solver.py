@@ -69,7 +69,8 @@ def rounded(values: Floats, digits: Any) -> Floats:
     """To a number of significant digits."""
     places = digits - 1 - np.floor(np.log10(np.maximum(abs(values), 1e-200)))
     scale = 10.0 ** abs(places)
-    return np.where(places > 0, np.rint(values * scale) / scale, np.rint(values / scale) * scale)
+    result: Floats = np.where(places > 0, np.rint(values * scale) / scale, np.rint(values / scale) * scale)
+    return result
 
 
 def satisfied(facts: Iterable[Inequality], points: Mapping[Expr, Any]) -> Any:
@@ -230,7 +231,7 @@ class _Search:
         self.high = np.hstack([np.where(is_cut, middle, self.high), self.high])
 
     def influence(self, middle: Floats) -> Floats:
-        """How far pinning each variable goes towards discarding the box, by the inequality closest to doing so."""
+        """How far pinning each variable goes towards discarding the box, by the nearest inequality."""
         top, centre = self.bounds(self.low, self.high), self.bounds(middle, middle)
         closest = (
             np.nan_to_num(centre / (top - centre + 1e-300), nan=np.inf).argmin(axis=0),

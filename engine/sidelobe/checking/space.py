@@ -135,13 +135,8 @@ class Space:
     def values(self, free: Values) -> Values:
         """Every quantity as the engine computes it, for numbers or equally long arrays."""
         program = compile_instance(self.instance)
-        with np.errstate(all="ignore"):
-            values = program.antenna_values(
-                {name: np.float64(x) for name, x in (free | self.settings).items()}
-            )
-            for name, function in program.per_direction.items():
-                values[name] = function(values)
-        return values
+        known = {name: np.float64(x) for name, x in (free | self.settings).items()}
+        return program.direction_values(program.antenna_values(known), known)
 
     def sample(self, count: int, seed: int = 0) -> dict[str, Floats]:
         """At most `count` random antennas and second angles, all in scope."""

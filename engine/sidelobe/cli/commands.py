@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from pathlib import Path
 
 import sidelobe
@@ -20,7 +21,7 @@ def plot(arguments: Namespace) -> int:
     antennas, angles = bind_each(
         [sidelobe.load(name) for name in names], typed, not arguments.allow_out_of_scope
     )
-    planes = {name: values.parse_angles(text, name) for name, text in angles.items()}
+    planes = values.angle_lists(angles)
     sidelobe.plot(*antennas, output=arguments.output, axis=arguments.axis, title=arguments.title, **planes)
     output.note(f"wrote {arguments.output}")
     return 0
@@ -67,7 +68,7 @@ def diff(arguments: Namespace) -> int:
     report = sidelobe.diff(
         arguments.old, arguments.new, typed or None, strict=not arguments.allow_out_of_scope
     )
-    renderers = {
+    renderers: dict[str, Callable[[], str]] = {
         "text": report.to_text,
         "markdown": report.to_markdown,
         "json": lambda: output.as_json(report.to_dict()),
@@ -78,7 +79,7 @@ def diff(arguments: Namespace) -> int:
 
 def audit(arguments: Namespace) -> int:
     report = sidelobe.audit(arguments.spec, arguments.text)
-    renderers = {
+    renderers: dict[str, Callable[[], str]] = {
         "text": report.to_text,
         "html": report.to_html,
         "json": lambda: output.as_json(report.to_dict()),

@@ -45,7 +45,7 @@ def run(arguments: Namespace) -> int:
     if arguments.plot:
         report.plot(arguments.plot)
     if arguments.format == "csv":
-        rows = [
+        rows: list[list[output.Cell]] = [
             [str(r.cut), p.angle, p.state, p.limit, p.excess, p.gain]
             for r in report.cuts
             for p in r.all_peaks

@@ -41,11 +41,7 @@ def run(arguments: Namespace) -> int:
     if arguments.plot:
         from sidelobe.plotting import plot
 
-        plot(
-            antenna,
-            output=arguments.plot,
-            **{name: values.parse_angles(text, name) for name, text in second.items()},
-        )
+        plot(antenna, output=arguments.plot, **values.angle_lists(second))
     output.emit(_render(antenna, columns, arguments.format), arguments.output)
     for message in _undefined_notes(antenna, angles, gains):
         output.note(message)
@@ -67,7 +63,7 @@ def _directions(
             angles[name] = np.full(len(angles[OFF_AXIS]), value)
         return angles, others
     typed = second | {OFF_AXIS: "0:180:1" if arguments.phi is None else arguments.phi}
-    lists = {name: values.parse_angles(text, name) for name, text in typed.items()}
+    lists = values.angle_lists(typed)
     if math.prod(map(len, lists.values())) > MAX_ROWS + 1:
         raise InputError(f"more than the limit of {MAX_ROWS:,} directions; take larger steps, or use Python")
     grids = dict(zip(lists, np.meshgrid(*lists.values(), indexing="ij"), strict=True))

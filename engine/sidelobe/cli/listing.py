@@ -29,7 +29,7 @@ def run(arguments: Namespace) -> int:
         for listing, band in zip(found, bands, strict=True):
             origin = "" if listing.path.startswith(str(BUNDLED)) else f" [{short_path(listing.path)}]"
             is_only = sum(other.path == listing.path for other in found) == 1 and "/" not in listing.name
-            text = ": ".join(filter(None, [listing.title, not is_only and listing.about])) + origin
+            text = ": ".join(filter(None, [listing.title, "" if is_only else listing.about])) + origin
             rows.append(
                 [listing.name, listing.date, band, f"  {listing.about}" if listing.path == previous else text]
             )

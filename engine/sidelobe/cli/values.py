@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from typing import Any
 
 from sidelobe.antenna import Antenna
 from sidelobe.errors import InputError
@@ -53,6 +54,10 @@ def bind(
 
 def single_angles(angles: Mapping[str, str]) -> dict[str, float]:
     return {name: parse_value(text, "deg", name) for name, text in angles.items()}
+
+
+def angle_lists(angles: Mapping[str, str]) -> dict[str, Any]:
+    return {name: parse_angles(text, name) for name, text in angles.items()}
 
 
 def parse_angles(text: str, name: str) -> list[float]:

@@ -37,7 +37,9 @@ def paired(
 ) -> Iterator[tuple[T | None, T | None]]:
     """Items side by side, in order; where the lists differ, each goes with the one most like it."""
     keys = [[key(item).replace(" ", "") for item in items] for items in (old, new)]
-    for _, i, end_i, j, end_j in difflib.SequenceMatcher(None, *keys, autojunk=False).get_opcodes():
+    for _, i, end_i, j, end_j in difflib.SequenceMatcher(
+        None, keys[0], keys[1], autojunk=False
+    ).get_opcodes():
         while i < end_i or j < end_j:
             surplus = (end_i - i) - (end_j - j)
 
@@ -86,7 +88,7 @@ class PatternChanges:
                 next((limit for limit in side.limits if limit.kind == kind), None)
                 for side in (self.old, self.new)
             )
-            yield from self.segment(a and a.level, b and b.level, kind)
+            yield from self.segment(a.level if a else None, b.level if b else None, kind)
             yield from self.formula("condition", kind, a.when, b.when, is_condition=True) if a and b else ()
         # A pattern that is reused lends its formulas, but not its scope or its acceptance rule.
         if not self.is_reused:
@@ -167,20 +169,22 @@ class PatternChanges:
             yield from self.rule(a, b)
 
     def rule(self, a: model.Rule | None, b: model.Rule | None) -> Iterator[Change]:
-        yield from self.formula("scope", "the scope", a and a.require, b and b.require, is_condition=True)
+        yield from self.formula(
+            "scope", "the scope", a.require if a else None, b.require if b else None, is_condition=True
+        )
         if a and b and a.is_warning != b.is_warning:
             levels = ("warning", "error") if a.is_warning else ("error", "warning")
             yield Change(b.require.ref, "scope", b.require.text, *levels)
 
     def acceptance(self) -> Iterator[Change]:
         a, b = self.old.acceptance, self.new.acceptance
-        yield from self.formula("acceptance", "percent", a and a.percent, b and b.percent)
+        yield from self.formula("acceptance", "percent", a.percent if a else None, b.percent if b else None)
         if a and b:
             yield from self.formula("acceptance", "condition", a.when, b.when, is_condition=True)
-            for first, second in itertools.zip_longest(a.ranges, b.ranges):
-                yield from self.formula(
-                    "acceptance", "range", first and first.formula, second and second.formula, True
-                )
+            for first, second in itertools.zip_longest(
+                *([r.formula for r in side.ranges] for side in (a, b))
+            ):
+                yield from self.formula("acceptance", "range", first, second, True)
 
     def declarations(self) -> Iterator[Change]:
         steps = [
@@ -239,7 +243,12 @@ class PatternChanges:
         ]
         if not is_same or (a.range and a.range.formula.tree) != (b.range and b.range.formula.tree):
             yield Change(
-                b.ref, "range", f"the segment {b.gain_text}", *texts, REWRITE if is_same else MEANING
+                b.ref,
+                "range",
+                f"the segment {b.gain_text}",
+                texts[0],
+                texts[1],
+                REWRITE if is_same else MEANING,
             )
 
     def reuse(self, ref: str, subject: str, a: model.Use, b: model.Use) -> Iterator[Change]:
@@ -247,7 +256,7 @@ class PatternChanges:
         names = [spec.full_name(definition.name) for spec, definition in (old, new)]
         is_local = old[0] is self.old_spec and new[0] is self.new_spec
         if a.target != b.target or (names[0] != names[1] and not is_local):
-            yield Change(ref, "reuse", subject, *names, REMARK)
+            yield Change(ref, "reuse", subject, names[0], names[1], REMARK)
         for name in {**a.replacing, **b.replacing}:
             yield from self.formula(
                 "reuse", f"{name} in {names[1]}", a.replacing.get(name), b.replacing.get(name)

@@ -29,7 +29,7 @@ _GRID = np.union1d(np.geomspace(1e-3, 180, 500), np.arange(0, 180.1, 0.5))
 
 @dataclass
 class Effect:
-    """`largest` is the new gain minus the old one, in dB. Ranges are those of the first antenna that has any."""
+    """`largest` is the new gain minus the old one, in dB. Ranges are the first ones found."""
 
     pattern: str
     antennas: int = 0

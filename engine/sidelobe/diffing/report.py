@@ -82,10 +82,8 @@ class DiffReport:
                 ]
                 for change, patterns in rows:
                     words = map(_escaped, (_clause(change), f"{change.kind}, {change.subject}"))
-                    lines.append(
-                        f"| "
-                        f"{' | '.join([*words, _code(change.old), _code(change.new), _escaped(', '.join(patterns))])} |"
-                    )
+                    cells = [*words, _code(change.old), _code(change.new), _escaped(", ".join(patterns))]
+                    lines.append(f"| {' | '.join(cells)} |")
         for effect in self.effects:
             lines += [
                 "",

@@ -16,7 +16,7 @@ from sidelobe.spec.model import Spec
 
 
 def open_side(source: PathLike | Pattern) -> tuple[Spec | None, str]:
-    """The spec and the pattern named, if any. The null device, which git passes for an absent file, gives None."""
+    """The spec and the pattern named, if any. Git passes the null device for an absent file: None."""
     if isinstance(source, Pattern):
         return source._spec, source._key
     name = os.fspath(source)

@@ -4,23 +4,40 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+import sympy
 
 from sidelobe.errors import InputError, ScopeError
 from sidelobe.evaluate import parameters
 from sidelobe.evaluate.codegen import compile_condition, compile_expr
 from sidelobe.evaluate.parameters import first_where
-from sidelobe.evaluate.program import Program, Values, compile_instance
+from sidelobe.evaluate.program import Branch, Options, Program, Values, compile_instance
 from sidelobe.spec.instance import BACK, Instance, Quantity, Span, instantiate
 from sidelobe.spec.model import Formula, Rule, Spec
 from sidelobe.spec.resolve import ratios_of, routes_of
-from sidelobe.spec.symbolic import Comparison, Condition, all_of, holds, names_in, sides_of
+from sidelobe.spec.symbolic import (
+    ALWAYS,
+    PHI,
+    Comparison,
+    Condition,
+    all_of,
+    holds,
+    names_in,
+    negation,
+    sides_of,
+)
 
 _AGREEMENT = 1e-6
 # What varies with a second angle is vetted in the two principal planes.
 _PRINCIPAL_PLANES = (0.0, 90.0)
+
+
+class Plan(NamedTuple):
+    values: Values
+    quantities: dict[str, Options]
+    branches: list[tuple[Condition, Branch]]
 
 
 class Binding:
@@ -34,26 +51,52 @@ class Binding:
         self.instance: Instance = instantiate(spec, name, frozenset(given))
         self.program: Program = compile_instance(self.instance)
         self.warnings: list[str] = []
+        self.values = self.program.antenna_values(self.given)
+        self._truths: dict[Comparison, bool | None] = {}
         with np.errstate(all="ignore"):
-            self.values = self.program.antenna_values(self.given)
-            self._reached = [
-                (b, mask) for b in self.program.branches if _any(mask := b.may_apply(self.values))
-            ]
-            self.branches = tuple(branch for branch, _ in self._reached)
+            self.branches = tuple(b for b in self.program.branches if self.settled(b.piece.guard))
             self.needs = frozenset().union(*(branch.needs for branch in self.branches))
             self._vet(strict)
 
+    def settled(self, condition: Condition) -> Condition:
+        """What is left of a condition once these antennas have decided all that they can."""
+        alternatives = []
+        for comparisons in condition:
+            if all(self._truth(comparison) is not False for comparison in comparisons):
+                alternatives.append(tuple(c for c in comparisons if self._truth(c) is None))
+        return ALWAYS if () in alternatives else tuple(alternatives)
+
+    def _truth(self, comparison: Comparison) -> bool | None:
+        """None if it varies with the direction or between the antennas, or a value is missing."""
+        if comparison not in self._truths:
+            truth = None
+            if self.program.is_fixed(comparison):
+                tests = ((True, comparison), (False, comparison.opposite()))
+                truth = next((t for t, c in tests if _all(compile_condition(holds(c))(self.values))), None)
+            self._truths[comparison] = truth
+        return self._truths[comparison]
+
     @functools.cached_property
-    def inputs(self) -> set[str]:
-        return self.program.direction_inputs(self.branches)
+    def plan(self) -> Plan:
+        """The values, quantities and branches that these antennas need, with conditions settled."""
+        with np.errstate(all="ignore"):
+            branches = [(self.settled(branch.when), branch) for branch in self.branches]
+            names = {name for when, b in branches for name in names_in(b.gain, *sides_of(when))}
+            quantities = {}
+            for name, options in reversed(self.program.direction_options.items()):
+                if name in names:
+                    left = [(when, value) for printed, value in options if (when := self.settled(printed))]
+                    quantities[name] = left or [(ALWAYS, sympy.nan)]
+                    names |= names_in(*(expr for when, value in left for expr in (value, *sides_of(when))))
+        fixed = {name: self.values[name] for name in names - self.program.varying}
+        return Plan(fixed, dict(reversed(quantities.items())), branches)
 
     def at(self, angles: Values) -> Values:
         """Every value that does not depend on phi, at these second angles."""
-        with np.errstate(all="ignore"):
-            return self.program.direction_values(self.values, angles)
+        return self.program.direction_values(self.values, angles)
 
     def evaluate(self, formula: Formula | None, angles: Values) -> float:
-        """One of the pattern's own formulas for a single antenna; NaN if it or one of its values is absent."""
+        """One of the pattern's own formulas for a single antenna; NaN if it or a value is absent."""
         if formula is None:
             return np.nan
         with np.errstate(all="ignore"):
@@ -139,19 +182,18 @@ class Binding:
                 else ""
             )
             verb = "expects" if rule.is_warning else "requires"
-            yield (
-                rule,
-                f"{self.title} ({formula.ref}) {verb} {formula}, but {found or 'that does not hold'}{count}. {rule.why}".strip(),
-            )
+            demand = f"{self.title} ({formula.ref}) {verb} {formula}"
+            yield rule, f"{demand}, but {found or 'that does not hold'}{count}. {rule.why}".strip()
 
     def _unreal(self, values: Values) -> Iterator[str]:
-        quantities = self.instance.quantities
-        broken = {name for name in quantities.keys() & values.keys() if not _all(np.isfinite(values[name]))}
-        for branch, mask in self._reached if broken else ():
-            direct = branch.needs.union(*(self.instance.reach([n]) for n in branch.needs - values.keys()))
-            for name in sorted(direct & broken):
-                if _any(fails := mask & ~np.isfinite(values[name])):
-                    yield self._root_cause(quantities[name], values, fails)
+        for branch in self.branches:
+            for name in _read_directly(self.instance, branch.needs):
+                if not _all(is_real := np.isfinite(values[name])):
+                    # Written as "not ruled out", because the guard may itself need the missing value.
+                    fixed = tuple(tuple(filter(self.program.is_fixed, parts)) for parts in branch.piece.guard)
+                    fails = ~is_real & np.logical_not(compile_condition(negation(fixed))(values))
+                    if _any(fails):
+                        yield self._root_cause(self.instance.quantities[name], values, fails)
 
     def _root_cause(self, quantity: Quantity, values: Values, fails: Any) -> str:
         inputs = {name: first_where(fails, values[name]) for name in sorted(quantity.inputs)}
@@ -170,7 +212,7 @@ class Binding:
 
     def _overlaps(self, values: Values) -> Iterator[tuple[int, str]]:
         for index, (span, crossed) in enumerate(_crossings(self.instance)):
-            if _any(mask := compile_condition(crossed)(values)):
+            if (left := self.settled(crossed)) and _any(mask := compile_condition(left)(values)):
                 low, high = (first_where(mask, compile_expr(end)(values)) for end in (span.low, span.high))
                 yield (
                     index,
@@ -181,6 +223,15 @@ class Binding:
                         f"and the first wins."
                     ),
                 )
+
+
+@functools.lru_cache(maxsize=4096)
+def _read_directly(instance: Instance, needs: frozenset[str]) -> list[str]:
+    """The quantities among the needs, with those that depend on phi replaced by their own inputs."""
+    names = needs & instance.quantities.keys()
+    in_phi = {name for name in names if PHI.name in instance.reach([name])}
+    inputs = frozenset().union(*(instance.quantities[name].inputs for name in in_phi))
+    return sorted({*(names - in_phi), *(_read_directly(instance, inputs) if inputs else ())})
 
 
 @functools.lru_cache(maxsize=256)

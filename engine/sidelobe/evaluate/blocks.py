@@ -13,30 +13,35 @@ from numpy.typing import NDArray
 
 from sidelobe.errors import InputError
 from sidelobe.evaluate.binding import Binding
+from sidelobe.evaluate.codegen import BlockEmitter
 from sidelobe.evaluate.parameters import in_range
 from sidelobe.evaluate.program import Values
 from sidelobe.spec.model import Parameter
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import PHI, names_in
 from sidelobe.units import Floats
 
-BLOCK = 65_536
+BLOCK = 131_072
 THREADS_FROM = 1_000_000
 MAX_DEFAULT_THREADS = 4
 
 # Read as integers, negative floats and NaN are larger than 180, so one pass finds them all.
-_BITS_OF_180 = np.float64(180).view(np.uint64)
-_largest = np.maximum.reduce
+_BITS_OF_180 = int(np.float64(180).view(np.uint64))
 
 # Takes folded angles, the flat blocks of the other arrays, and the block of the output to fill.
 BlockKernel = Callable[[Floats, Values, Floats], None]
 
 
+def _is_folded(phi: Floats) -> bool:
+    bits = phi.view(np.uint64)
+    return bits.item(bits.argmax()) <= _BITS_OF_180
+
+
 def fold(phi: Floats) -> tuple[Floats, NDArray[np.bool_] | None]:
     """The angles within 0 to 180°, and which of them are NaN, if any may be."""
-    if _largest(phi.view(np.uint64)) <= _BITS_OF_180:
+    if _is_folded(phi):
         return phi, None
     folded = np.abs(phi)
-    if _largest(folded.view(np.uint64)) <= _BITS_OF_180:
+    if _is_folded(folded):
         return folded, None
     if (beyond := folded > 360).any():
         raise InputError(
@@ -55,7 +60,7 @@ def fill_block(kernel: BlockKernel, phi: Floats, others: Values, out: Floats) ->
 def vet_angle(angle: Parameter, value: Any) -> Any:
     """Refuses an impossible second angle, and returns where it is NaN, or None."""
     is_possible = np.isfinite(value) & in_range(angle, value) if angle.range else np.isfinite(value)
-    if is_possible.all():
+    if np.count_nonzero(is_possible) == is_possible.size:
         return None
     is_nan = np.isnan(value)
     if (wrong := ~(is_possible | is_nan)).any():
@@ -74,27 +79,41 @@ class _Gathered(dict[str, Any]):
 
     def __missing__(self, name: str) -> Any:
         value = self.whole[name]
-        self[name] = value = value[self.chosen] if type(value) is np.ndarray else value
+        self[name] = value = value[self.chosen] if value.ndim else value
         return value
 
 
 def general_kernel(binding: Binding) -> BlockKernel:
     """For breakpoints that differ from element to element."""
-    per_direction = [(name, f) for name, f in binding.program.per_direction.items() if name in binding.inputs]
+    plan, angles = binding.plan, list(binding.definition.angles.items())
+    emitter, constants = BlockEmitter(), {name: np.asarray(value) for name, value in plan.values.items()}
+    quantities = [
+        (name, emitter.compiled(emitter.quantity(options))) for name, options in plan.quantities.items()
+    ]
+    per_element = binding.program.varying | {name for name, value in plan.values.items() if np.ndim(value)}
     # The first match wins, so it is written last.
-    branches = binding.branches[::-1]
+    branches = [
+        (
+            emitter.compiled(emitter.condition(when)),
+            emitter.compiled(emitter.source(branch.gain)),
+            bool(names_in(branch.gain) & per_element),
+        )
+        for when, branch in reversed(plan.branches)
+    ]
 
     def kernel(phi: Floats, others: Values, out: Floats) -> None:
-        values = {**binding.values, **others, PHI.name: phi}
-        unknown = [vet_angle(angle, values[name]) for name, angle in binding.definition.angles.items()]
-        for name, function in per_direction:
+        values = {**constants, **others, PHI.name: phi}
+        unknown = [vet_angle(angle, values[name]) for name, angle in angles]
+        for name, function in quantities:
             values[name] = function(values)
         out.fill(np.nan)
-        for branch in branches:
-            mask = branch.applies(values)
-            chosen = (mask if type(mask) is np.ndarray else np.full(phi.size, mask)).nonzero()[0]
-            if chosen.size:
-                out[chosen] = branch.gain_at(_Gathered(values, chosen))
+        for applies, gain_at, varies in branches:
+            mask = applies(values)
+            mask = mask if type(mask) is np.ndarray else np.full(phi.size, mask)
+            if not varies:
+                np.putmask(out, mask, gain_at(values))
+            elif (chosen := mask.nonzero()[0]).size:
+                out[chosen] = gain_at(_Gathered(values, chosen))
         for is_nan in unknown:
             if is_nan is not None:
                 out[is_nan] = np.nan

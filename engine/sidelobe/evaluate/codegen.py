@@ -10,33 +10,32 @@ from typing import Any
 import numpy as np
 import sympy
 
-from sidelobe.spec.symbolic import Condition, Expr, Largest, Log10, Smallest, as_float
+from sidelobe.spec.symbolic import ALWAYS, Condition, Expr, Largest, Log10, Smallest, as_float
 
 Namer = Callable[[str], str]
 Lambda = Callable[[Any], Any]
 
 
-def _sin_squared(x: Any) -> Any:
-    # NumPy vectorises tan but not sin, and this form keeps its relative precision near the zeros.
-    square = np.square(np.tan(x))
-    return square / (1.0 + square)
-
-
-def _cos_squared(x: Any) -> Any:
-    return 1.0 / (1.0 + np.square(np.tan(x)))
+class Tan(sympy.Function):  # type: ignore[misc]
+    """The tangent, which sympy must not rewrite."""
 
 
 _SHARED = {"nan": math.nan, "inf": math.inf, "__builtins__": {}}
-_PLAIN = ("log10", "log", "exp", "sqrt", "sin", "cos")
+_PLAIN = ("log10", "log", "exp", "sqrt", "sin", "cos", "tan")
 NUMPY = {
     **_SHARED,
-    **{name: getattr(np, name) for name in (*_PLAIN, "power", "square", "maximum", "minimum", "select")},
-    "sin_squared": _sin_squared,
-    "cos_squared": _cos_squared,
+    **{name: getattr(np, name) for name in (*_PLAIN, "power", "square", "maximum", "minimum", "where")},
 }
 MATH = {**_SHARED, **{name: getattr(math, name) for name in _PLAIN}, "power": math.pow}
 
-_FUNCTIONS = {Log10: "log10", sympy.log: "log", sympy.exp: "exp", sympy.sin: "sin", sympy.cos: "cos"}
+_FUNCTIONS = {
+    Log10: "log10",
+    sympy.log: "log",
+    sympy.exp: "exp",
+    sympy.sin: "sin",
+    sympy.cos: "cos",
+    Tan: "tan",
+}
 
 
 class Emitter:
@@ -47,7 +46,7 @@ class Emitter:
 
     def source(self, expr: Expr) -> str:
         if expr.is_number:
-            return f"({as_float(expr)!r})"
+            return self.number(as_float(expr))
         if expr.is_Symbol:
             return self.name(expr.name)
         if expr.is_Add:
@@ -59,6 +58,9 @@ class Emitter:
                 functools.partial(self.extreme, expr.func is Largest), map(self.source, expr.args)
             )
         return f"{_FUNCTIONS[expr.func]}({self.source(expr.args[0])})"
+
+    def number(self, value: float) -> str:
+        return f"({value!r})"
 
     def sum(self, expr: Expr) -> str:
         terms = sorted(expr.args, key=lambda term: term.as_coeff_Mul()[0] == -1)
@@ -78,7 +80,7 @@ class Emitter:
                 below.append(self.power(base, -exponent))
             else:
                 above.append(self.power(base, exponent))
-        return f"({' / '.join([' * '.join(above) or '1.0', *below])})"
+        return f"({' / '.join([' * '.join(above) or self.number(1.0), *below])})"
 
     def power(self, base: Expr, exponent: Expr) -> str:
         if exponent == 1:
@@ -90,8 +92,6 @@ class Emitter:
         return f"power({self.source(base)}, {self.source(exponent)})"
 
     def square(self, base: Expr) -> str:
-        if base.func in (sympy.sin, sympy.cos):
-            return f"{_FUNCTIONS[base.func]}_squared({self.source(base.args[0])})"
         return f"square({self.source(base)})"
 
     def extreme(self, is_largest: bool, a: str, b: str) -> str:
@@ -106,9 +106,30 @@ class Emitter:
         ]
         return either.join(f"({text or 'True'})" for text in alternatives) or "False"
 
+    def quantity(self, options: list[tuple[Condition, Expr]]) -> str:
+        return self.source(options[0][1]) if options[0][0] == ALWAYS else self.cases(options)
+
     def cases(self, options: list[tuple[Condition, Expr]]) -> str:
-        conditions = ", ".join(self.condition(when) for when, _ in options)
-        return f"select([{conditions}], [{', '.join(self.source(value) for _, value in options)}], nan)[()]"
+        source = "nan"
+        for when, value in reversed(options):
+            source = f"where({self.condition(when)}, {self.source(value)}, {source})"
+        return f"{source}[()]"
+
+
+class BlockEmitter(Emitter):
+    """Keeps its numbers as 0-d arrays, which pass into a ufunc in half the time of a float."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.namespace = dict(NUMPY)
+
+    def number(self, value: float) -> str:
+        self.namespace[name := f"c{len(self.namespace)}"] = np.array(value)
+        return name
+
+    def compiled(self, source: str) -> Lambda:
+        function: Lambda = eval(f"lambda v: {source}", self.namespace)
+        return function
 
 
 class ScalarEmitter(Emitter):

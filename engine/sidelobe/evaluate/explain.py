@@ -9,9 +9,9 @@ import numpy as np
 
 from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import compile_expr
+from sidelobe.evaluate.program import with_phi
 from sidelobe.evaluate.table import Stretch, Table
 from sidelobe.spec.instance import Span
-from sidelobe.spec.symbolic import PHI
 
 NO_SEGMENT = "No segment covers this angle for this antenna; run `sidelobe check` on the spec."
 
@@ -52,7 +52,7 @@ def explain(binding: Binding, table: Table, phi: float, gain: float) -> Explanat
     if piece.limits:
         with np.errstate(all="ignore"):
             own = compile_expr(binding.program.in_phi(piece.unlimited))(
-                table.values | {PHI.name: np.float64(phi)}
+                with_phi(table.values, np.float64(phi))
             )
         for limit, span in piece.limits:
             if (gain - own) * (1 if limit.kind == "floor" else -1) > 1e-9:

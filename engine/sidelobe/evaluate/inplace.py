@@ -35,7 +35,7 @@ class _Writer:
         return name
 
     def write(self, expr: Expr, target: str | None) -> str:
-        """Adds the steps for an expression, into `target` or else a new array, and returns the name it has."""
+        """Adds the steps for an expression, into `target` or else a new array, and returns its name."""
         if expr == PHI:
             return "phi"
         if expr.func in _UFUNCS:
@@ -46,7 +46,7 @@ class _Writer:
                 name = self.write(operand, None) if operand.has(PHI) else self.constant(operand)
                 result = self.step(_UFUNCS[expr.func], [result, name], target if result == "phi" else result)
             return result
-        is_square = expr.is_Pow and expr.exp == 2 and expr.base.func not in (sympy.sin, sympy.cos)
+        is_square = expr.is_Pow and expr.exp == 2
         if is_square or expr.func is Log10:
             result = self.write(expr.args[0], target)
             return self.step(

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import functools
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import sympy
 
-from sidelobe.evaluate.codegen import Emitter, Lambda, compile_condition, compile_expr, numpy_lambda
+from sidelobe.evaluate.codegen import Emitter, Lambda, Tan, compile_expr, numpy_lambda
 from sidelobe.spec.instance import BACK, BORESIGHT, Instance, Piece, expressions_of
 from sidelobe.spec.symbolic import (
     ALWAYS,
@@ -22,13 +23,32 @@ from sidelobe.spec.symbolic import (
     all_of,
     holds,
     names_in,
-    sides_of,
 )
 
 Values = dict[str, Any]
 Options = list[tuple[Condition, Expr]]
 
 _EVERY_ANGLE = (Comparison(BORESIGHT, PHI, False), Comparison(PHI, BACK, False))
+
+
+class LazyValues(dict[str, Any]):
+    """Values by name, each worked out when first asked for: by its formula, or else by the `outer` values."""
+
+    def __init__(self, known: Values, formulas: Mapping[str, Lambda], outer: Values | None = None) -> None:
+        super().__init__(known)
+        self.formulas, self.outer = formulas, {} if outer is None else outer
+
+    def __missing__(self, name: str) -> Any:
+        if name not in self.formulas:
+            return self.outer[name]
+        with np.errstate(all="ignore"):
+            value = self.formulas[name](self)
+        self[name] = value = np.float64(value) if type(value) is float else value
+        return value
+
+
+def with_phi(values: Values, phi: Any) -> Values:
+    return LazyValues({PHI.name: phi}, {}, values)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,11 +58,7 @@ class Branch:
     piece: Piece
     when: Condition
     gain: Expr
-    applies: Lambda
     gain_at: Lambda
-    guard_holds: Lambda
-    # False only for antennas that the piece cannot apply to, whatever the direction.
-    may_apply: Lambda
     needs: frozenset[str]
 
 
@@ -50,10 +66,6 @@ def _snap(value: Any) -> Any:
     """Undo the last bit of rounding, so that 0.7 m over 0.007 m is 100 and meets a limit of 100."""
     tidy = np.rint(value * 1e6) / 1e6
     return np.where(abs(tidy - value) <= 4.5e-16 * abs(value), tidy, value)[()]
-
-
-def _lambda_of(options: Options) -> Lambda:
-    return compile_expr(options[0][1]) if options[0][0] == ALWAYS else numpy_lambda(Emitter().cases(options))
 
 
 class Program:
@@ -69,7 +81,7 @@ class Program:
         for name, quantity in instance.quantities.items():
             options = [(option.when, option.value) for option in quantity.options]
             if not quantity.inputs & self.varying:
-                function = _lambda_of(options)
+                function = numpy_lambda(Emitter().quantity(options))
                 self.per_antenna[name] = (
                     functools.partial(self._snapped, function) if quantity.is_exact else function
                 )
@@ -79,7 +91,10 @@ class Program:
                 self._inlined[sympy.Symbol(name)] = self.in_phi(options[0][1])
             else:
                 options = [(self._hoist_sides(when), self._hoist(value)) for when, value in options]
-                self.direction_options[name], self.per_direction[name] = options, _lambda_of(options)
+                self.direction_options[name], self.per_direction[name] = (
+                    options,
+                    numpy_lambda(Emitter().quantity(options)),
+                )
         self.branches = tuple(map(self._branch, instance.pieces))
         self.absent = instance.missing(
             [*instance.quantities, *instance.gain_inputs, *instance.definition.parameters]
@@ -102,11 +117,26 @@ class Program:
                 self._hoisted[expr] = sympy.Symbol(f"#{len(self._hoisted)}")
                 self.per_antenna[self._hoisted[expr].name] = compile_expr(expr)
             return self._hoisted[expr]
+        if expr.is_Pow and expr.exp == 2 and expr.base.func in (sympy.sin, sympy.cos):
+            # NumPy vectorises tan but not sin, and these forms keep their relative precision near the zeros.
+            square = self._shared(Tan(self._hoist(expr.base.args[0])) ** 2)
+            return self._shared(1 / (1 + square if expr.base.func is sympy.cos else 1 + 1 / square))
         args = list(expr.args)
         fixed = [arg for arg in args if not names_in(arg) & self.varying]
         if expr.func in (sympy.Add, sympy.Mul, Largest, Smallest) and len(fixed) > 1:
             args = [expr.func(*fixed), *(arg for arg in args if arg not in fixed)]
         return expr.func(*map(self._hoist, args))
+
+    def _shared(self, expr: Expr) -> Expr:
+        """A name for an expression in a second angle, so that it is computed once."""
+        if expr.has(PHI):
+            return expr
+        if expr not in self._hoisted:
+            self._hoisted[expr] = symbol = sympy.Symbol(f"#{len(self._hoisted)}")
+            self.varying.add(symbol.name)
+            self.direction_options[symbol.name] = [(ALWAYS, expr)]
+            self.per_direction[symbol.name] = compile_expr(expr)
+        return self._hoisted[expr]
 
     def _hoist_sides(self, condition: Condition) -> Condition:
         return tuple(
@@ -118,44 +148,24 @@ class Program:
         inside = [c for span in piece.spans for c in span.contains() if c not in _EVERY_ANGLE]
         when = self._hoist_sides(all_of(piece.guard, holds(*inside)))
         gain = sympy.nan if piece.gain is None else self._hoist(self.in_phi(piece.gain))
-        # Written as "not the opposite", so that a missing value (NaN) rules nothing out.
-        refuted = [
-            Emitter().condition(tuple((c.opposite(),) for c in parts if not names_in(*c[:2]) & self.varying))
-            for parts in piece.guard
-        ]
-        may_apply = numpy_lambda(f"True ^ ({' & '.join(f'({text})' for text in refuted) or 'True'})")
-        needs = frozenset(names_in(*expressions_of(piece)))
-        return Branch(
-            piece,
-            when,
-            gain,
-            compile_condition(when),
-            compile_expr(gain),
-            compile_condition(piece.guard),
-            may_apply,
-            needs,
-        )
+        return Branch(piece, when, gain, compile_expr(gain), frozenset(names_in(*expressions_of(piece))))
 
-    def direction_inputs(self, branches: tuple[Branch, ...]) -> set[str]:
-        """Every name that these branches read, directly or through a quantity that varies with a second angle."""
-        names = {name for branch in branches for name in names_in(branch.gain, *sides_of(branch.when))}
-        for name, options in reversed(self.direction_options.items()):
-            if name in names:
-                names |= names_in(*(expr for when, value in options for expr in (value, *sides_of(when))))
-        return names
+    def is_fixed(self, comparison: Comparison) -> bool:
+        """Whether the antenna alone decides it."""
+        return not _names_compared(comparison) & self.varying
 
     def antenna_values(self, given: Values) -> Values:
-        values = dict.fromkeys(self.absent, np.float64("nan")) | given
-        for name, function in self.per_antenna.items():
-            value = function(values)
-            values[name] = np.float64(value) if type(value) is float else value
-        return values
+        return LazyValues(dict.fromkeys(self.absent, np.float64("nan")) | given, self.per_antenna)
 
     def direction_values(self, values: Values, angles: Values) -> Values:
-        values = values | {name: np.float64(angles.get(name, 0.0)) for name in self.angles}
-        for name, function in self.per_direction.items():
-            values[name] = function(values)
-        return values
+        return LazyValues(
+            {name: np.float64(angles.get(name, 0.0)) for name in self.angles}, self.per_direction, values
+        )
+
+
+@functools.lru_cache(maxsize=4096)
+def _names_compared(comparison: Comparison) -> set[str]:
+    return names_in(comparison.low, comparison.high)
 
 
 compile_instance = functools.lru_cache(maxsize=256)(Program)

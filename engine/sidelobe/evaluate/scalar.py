@@ -9,7 +9,7 @@ from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import MATH, ScalarEmitter
 from sidelobe.evaluate.program import Values
 from sidelobe.evaluate.table import Table
-from sidelobe.spec.symbolic import ALWAYS, PHI, to_condition
+from sidelobe.spec.symbolic import PHI, to_condition
 
 # The functions return None for what they leave to the array path: bad angles and formulas with no value.
 _FOLD = [
@@ -50,10 +50,9 @@ def in_plane(table: Table) -> Callable[[float], float | None]:
 
 def in_any_plane(binding: Binding) -> Callable[[float, Values], float | None]:
     """The function of phi and a mapping of second angles."""
-    program = binding.program
-    needed = [name for name in program.direction_options if name in binding.inputs]
+    program, plan = binding.program, binding.plan
     variables = {PHI.name: "phi"} | {
-        name: f"x{index}" for index, name in enumerate((*program.angles, *needed))
+        name: f"x{index}" for index, name in enumerate((*program.angles, *plan.quantities))
     }
     emitter = _emitter(binding.values, variables)
     lines = [f"if len(angles) != {len(program.angles)}: return None"]
@@ -64,9 +63,7 @@ def in_any_plane(binding: Binding) -> Callable[[float, Values], float | None]:
             f"{x} = angles.get({name!r})",
             f"if not (type({x}) is float and -inf < {x} < inf and ({possible})): return None",
         ]
-    for name in needed:
-        options = program.direction_options[name]
-        source = emitter.source(options[0][1]) if options[0][0] == ALWAYS else emitter.cases(options)
-        lines.append(f"{variables[name]} = {source}")
-    lines += [f"if {emitter.condition(b.when)}: return {emitter.source(b.gain)}" for b in binding.branches]
+    for name, options in plan.quantities.items():
+        lines.append(f"{variables[name]} = {emitter.quantity(options)}")
+    lines += [f"if {emitter.condition(when)}: return {emitter.source(b.gain)}" for when, b in plan.branches]
     return _define("phi, angles", [*lines, "return nan"])

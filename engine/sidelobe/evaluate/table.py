@@ -6,12 +6,13 @@ import bisect
 import itertools
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sidelobe.evaluate.binding import Binding
-from sidelobe.evaluate.codegen import compile_expr
+from sidelobe.evaluate.codegen import compile_condition, compile_expr
 from sidelobe.evaluate.inplace import Kernel, in_place_kernel
 from sidelobe.evaluate.program import Branch, Values
 from sidelobe.spec.symbolic import PHI
@@ -22,6 +23,7 @@ Cut = tuple[float, int]
 
 _START: Cut = (0.0, 0)
 _END: Cut = (180.0, 1)
+_FEW = 512
 
 
 @dataclass(frozen=True)
@@ -49,13 +51,23 @@ class Stretch:
         return f"{self.start[0]:.6g} {signs[0]} phi {signs[1]} {self.end[0]:.6g}"
 
 
+class _Step(NamedTuple):
+    """A kernel and the angle it starts at; `level` is set if it is one constant. 0-d arrays pass fastest."""
+
+    edge: Floats
+    kernel: Kernel
+    level: Floats | None
+
+
 class Table:
     def __init__(self, binding: Binding, angles: Values) -> None:
         self.values = binding.at(angles)
         with np.errstate(all="ignore"):
-            self.stretches = self._stretches([b for b in binding.branches if b.guard_holds(self.values)])
+            self.stretches = self._stretches(
+                [b for b in binding.branches if compile_condition(b.piece.guard)(self.values)]
+            )
             self.edges = [stretch.first for stretch in self.stretches]
-            self._kernels = self._merged_kernels()
+            self._steps = self._merged_kernels()
 
     def stretch_at(self, phi: float) -> Stretch:
         return self.stretches[bisect.bisect_right(self.edges, phi) - 1]
@@ -78,21 +90,26 @@ class Table:
             )
         return found
 
-    def _merged_kernels(self) -> list[tuple[float, Kernel, bool]]:
-        """Each kernel with the angle it starts at. Neighbouring constants share one."""
-        kernels: list[tuple[float, Kernel, bool]] = []
+    def _merged_kernels(self) -> list[_Step]:
+        """Neighbouring constants share one kernel."""
+        steps = []
         for is_flat, group in itertools.groupby(
             self.stretches, lambda s: not s.branch or not s.branch.gain.has(PHI)
         ):
             run = list(group)
             if is_flat:
                 levels = [float(s.branch.gain_at(self.values)) if s.branch else math.nan for s in run]
-                kernels.append((run[0].first, _levels_kernel([s.first for s in run[1:]], levels), True))
+                kernel = _levels_kernel([s.first for s in run[1:]], levels)
+                steps.append(
+                    _Step(np.array(run[0].first), kernel, np.array(levels[0]) if len(run) == 1 else None)
+                )
             else:
-                kernels += [
-                    (s.first, in_place_kernel(s.branch.gain)(self.values), False) for s in run if s.branch
+                steps += [
+                    _Step(np.array(s.first), in_place_kernel(s.branch.gain)(self.values), None)
+                    for s in run
+                    if s.branch
                 ]
-        return kernels
+        return steps
 
     def fill(self, phi: Floats, out: Floats, top: int = -1) -> None:
         """Gains for a flat block of angles that are already folded.
@@ -100,27 +117,40 @@ class Table:
         Working down from 180°, the larger share of the angles is computed in place over the whole
         block, and only the smaller share is gathered. A mask per segment would branch on every value.
         """
-        for index in range(top % len(self._kernels), 0, -1):
-            edge, kernel, is_flat = self._kernels[index]
+        steps, size = self._steps, phi.size
+        for index in range(top % len(steps), 0, -1):
+            edge, kernel, _ = steps[index]
             is_below = phi < edge
             below = np.count_nonzero(is_below)
-            if below == phi.size:
+            if below == size:
                 continue
-            if below <= phi.size * (0.6 if is_flat else 0.5):
+            if size <= _FEW or (size <= 4 * _FEW and below > size / 2):
+                self._overwrite(phi, out, index, is_below)
+            elif below <= 0.55 * size:
                 kernel(phi, out)
                 if below:
-                    chosen = is_below.nonzero()[0]
-                    part = np.empty(below)
+                    chosen, part = is_below.nonzero()[0], np.empty(below)
                     self.fill(phi[chosen], part, index - 1)
                     out[chosen] = part
             else:
                 self.fill(phi, out, index - 1)
-                chosen = np.logical_not(is_below, out=is_below).nonzero()[0]
-                part = np.empty(chosen.size)
+                chosen, part = np.logical_not(is_below, out=is_below).nonzero()[0], np.empty(size - below)
                 kernel(phi[chosen], part)
                 out[chosen] = part
             return
-        self._kernels[0][1](phi, out)
+        steps[0].kernel(phi, out)
+
+    def _overwrite(self, phi: Floats, out: Floats, top: int, is_below: NDArray[np.bool_]) -> None:
+        """For few angles the number of NumPy calls is all that counts, so nothing is gathered."""
+        self._steps[top].kernel(phi, out)
+        part = np.empty(phi.size)
+        for edge, kernel, level in reversed(self._steps[:top]):
+            if not is_below[is_below.argmax()]:
+                return
+            if level is None:
+                kernel(phi, part)
+            np.putmask(out, is_below, part if level is None else level)
+            is_below = phi < edge
 
 
 def _levels_kernel(edges: list[float], levels: list[float]) -> Kernel:

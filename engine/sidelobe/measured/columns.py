@@ -127,20 +127,18 @@ def _groups(
     changes = np.flatnonzero((np.diff(planes[rows]) != 0) | (np.diff(frequencies[rows]) != 0)) + 1
     found = []
     for group in np.split(rows, changes[: MAX_CUTS + 1]):
-        own = angles[group]
-        steps = np.diff(own)
-        direction = np.sign(np.sign(steps).sum())
-        is_sweep = (steps * direction > 0).sum() > 0.9 * len(steps)
-        # A jump back to the first angle starts a new cut; a wrap at ±180° or 360° lands elsewhere.
-        again = (
-            np.flatnonzero((steps * direction < 0) & (abs(own[1:] - own[:1]) <= 2 * abs(np.median(steps))))
-            + 1
-            if len(steps) and is_sweep
-            else []
-        )
-        starts = [start for start in again[: MAX_CUTS + 1] if 5 <= start <= len(group) - 5]
-        found += np.split(group, starts)
+        found += np.split(group, _restarts(angles[group]))
     return found
+
+
+def _restarts(angles: Floats) -> list[int]:
+    """Where a sweep jumps back to its first angle. A wrap at ±180° or 360° lands elsewhere."""
+    steps = np.diff(angles)
+    onward = steps * np.sign(np.sign(steps).sum())
+    if (onward > 0).sum() <= 0.9 * len(steps):
+        return []
+    jumps = np.flatnonzero((onward < 0) & (abs(angles[1:] - angles[0]) <= 2 * np.median(onward))) + 1
+    return [start for start in jumps[: MAX_CUTS + 1].tolist() if 5 <= start <= len(angles) - 5]
 
 
 def _caption(table: Columns, is_text: NDArray[np.bool_], first: int) -> str:

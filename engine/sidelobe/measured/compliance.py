@@ -14,6 +14,7 @@ import numpy as np
 from sidelobe.antenna import Antenna
 from sidelobe.errors import InputError
 from sidelobe.evaluate.codegen import compile_condition
+from sidelobe.evaluate.program import with_phi
 from sidelobe.measured import calibration
 from sidelobe.measured.cut import Cut, holes, tidy
 from sidelobe.measured.peaks import runs_of, side_lobe_peaks
@@ -119,14 +120,15 @@ class _Judge:
 
     def limits(self, cut: Cut, angles: Floats) -> Floats:
         negative, positive = (self.antenna.gain(angles, **side) for side in self.sides(cut))
-        return np.where(angles < 0, negative, positive)
+        limits: Floats = np.where(angles < 0, negative, positive)
+        return limits
 
     def rule(self, cut: Cut, angles: Floats) -> tuple[float, str, Any]:
         """The percentage, its description, and which of the angles it is for."""
         binding, size = self.antenna._binding, abs(angles)
         rule, context = binding.definition.acceptance, binding.instance.context
         inside = (self.between[0] <= size) & (size <= self.between[1])
-        values = binding.at(self.sides(cut)[1]) | {PHI.name: size}
+        values = with_phi(binding.at(self.sides(cut)[1]), size)
         percent, clause, ranges = 100.0, "the spec sets no share", ""
         with np.errstate(all="ignore"):
             if rule and compile_condition(context.condition(rule.when))(values):

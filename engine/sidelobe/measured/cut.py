@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sidelobe.errors import InputError
 from sidelobe.units import Floats
@@ -55,7 +56,7 @@ def name_rows(numbers: Sequence[int], word: str = "line") -> str:
     return f"{word}{'s' * (len(ordered) > 1)} {text}{more}"
 
 
-def holes(angles: Floats) -> Floats:
+def holes(angles: Floats) -> NDArray[np.bool_]:
     """For each step between neighbouring angles, whether data is missing there."""
     steps = np.diff(angles)
     beside = np.maximum(np.append(steps[1:], 0), np.insert(steps[:-1], 0, 0)) if len(steps) else steps
@@ -69,7 +70,7 @@ def tidy(
     """The samples wrapped, sorted and made unique, with a note on each kind of row that was dropped."""
     numbers, notes = np.asarray(rows), []
 
-    def drop(unwanted: Floats, why: str) -> None:
+    def drop(unwanted: NDArray[np.bool_], why: str) -> None:
         nonlocal angles, levels, numbers
         if unwanted.any():
             notes.append(f"dropped {name_rows(numbers[unwanted].tolist(), word)}: {why}")

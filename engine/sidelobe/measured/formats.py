@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import collections
+import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import replace
@@ -207,9 +208,7 @@ def _is_grasp_header(values: list[float]) -> bool:
 
 def is_grasp(lines: list[str]) -> bool:
     top = [numbers_in(line) for line in lines[:20] if line.strip()]
-    return any(
-        _is_grasp_header(head) and len(row) in (4, 6) for head, row in zip(top[:5], top[1:], strict=False)
-    )
+    return any(_is_grasp_header(head) and len(row) in (4, 6) for head, row in itertools.pairwise(top[:6]))
 
 
 def read_grasp(lines: list[str], path: str) -> Iterator[Cut]:
@@ -230,7 +229,7 @@ def read_grasp(lines: list[str], path: str) -> Iterator[Cut]:
         first, second = (fields[:, i] ** 2 + fields[:, i + 1] ** 2 for i in (0, 2))
         # The θ and φ components share the co-polar field; of the other pairs, it is the stronger one.
         power = first + second if abs(components) == 1 else max(first, second, key=np.max)
-        angles = np.round(start + step * np.arange(len(rows)), 9)
+        angles = (start + step * np.arange(len(rows), dtype=np.float64)).round(9)
         sweeps[plane] += 1
         cut = _cut(angles, 10 * np.log10(np.maximum(power, 1e-30)), rows, path, ABSOLUTE, plane)
         notes = ("the file holds θ and φ components, so the total field is used",) * (abs(components) == 1)

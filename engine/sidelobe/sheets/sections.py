@@ -74,9 +74,8 @@ class SpecWriter:
 
     def lines(self, antennas: Sequence[tuple[Antenna, str]], is_reused: bool) -> Iterator[str]:
         spec = self.spec
-        yield (
-            rf"\section*{{\raggedright {text_latex(spec.id)} ({text_latex(spec.date)}){', as reused above' * is_reused}}}"
-        )
+        title = f"{spec.id} ({spec.date})" + ", as reused above" * is_reused
+        yield rf"\section*{{\raggedright {text_latex(title)}}}"
         yield rf"\noindent {self.text(spec.title)}\par\smallskip"
         about = f"{spec.source and 'Source: ' + spec.source} {spec.later_edition}"
         yield rf"\noindent{{\footnotesize {self.text(about)} Spec fingerprint \texttt{{{spec.fingerprint}}}."
@@ -238,9 +237,8 @@ class SpecWriter:
 
     def antenna(self, antenna: Antenna, picture: str) -> Iterator[str]:
         rotation = rotation_of(antenna)
-        yield (
-            rf"\subsection*{{\raggedright {text_latex(antenna.pattern.name)} for {text_latex(antenna._typed())}}}"
-        )
+        title = f"{antenna.pattern.name} for {antenna._typed()}"
+        yield rf"\subsection*{{\raggedright {text_latex(title)}}}"
         contexts = antenna._binding.instance.contexts
         switches = {
             name for c in contexts for name, item in c.definition.parameters.items() if item.is_switch

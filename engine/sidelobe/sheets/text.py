@@ -26,7 +26,8 @@ _SPECIAL = {
     **dict(
         zip(
             "−–—‘’“”…§ςßøØæÆłŁ",
-            r"$-$ -- --- ` ' `` '' \dots{} $\mathsection$ $\varsigma$ \ss{} \o{} \O{} \ae{} \AE{} \l{} \L{}".split(),
+            r"$-$ -- --- ` ' `` '' \dots{} $\mathsection$ $\varsigma$ "
+            r"\ss{} \o{} \O{} \ae{} \AE{} \l{} \L{}".split(),
             strict=True,
         )
     ),
@@ -83,7 +84,7 @@ def _character(character: str) -> str:
             return known
         if form.isascii() and form.isprintable():
             return form
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if marks and base in _SPECIAL and base.isalpha():
         return (
             f"$\\acute{{{_SPECIAL[base][1:-1]}}}$"

@@ -80,12 +80,11 @@ class Files:
 def open_all(names: tuple[PathLike, ...]) -> list[tuple[Spec, str]]:
     """The named specs, those in the named folders, or with no names the bundled ones."""
     files = Files()
-    found = []
+    found: list[tuple[Spec, str]] = []
     for name in names or (catalogue.BUNDLED,):
-        is_folder = (
-            isinstance(name, str | os.PathLike) and os.path.isdir(name) and catalogue.files_in(Path(name))
-        )
-        found += [files.open(path) for path in is_folder or [name]]
+        is_folder = isinstance(name, str | os.PathLike) and os.path.isdir(name)
+        inside: list[PathLike] = [*catalogue.files_in(Path(name))] if is_folder else []
+        found += map(files.open, inside or [name])
     return found
 
 

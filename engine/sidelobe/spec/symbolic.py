@@ -46,7 +46,7 @@ class Smallest(sympy.Function):  # type: ignore[misc]
 def as_float(number: Expr) -> float:
     """The nearest float; NaN if the number is not real."""
     try:
-        return number.p / number.q if number.is_Rational else float(number.evalf(20))  # type: ignore[no-any-return]
+        return number.p / number.q if number.is_Rational else float(number.evalf(20))
     except (TypeError, OverflowError):
         return math.nan
 
