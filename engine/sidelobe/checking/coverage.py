@@ -101,6 +101,8 @@ def _order_claim(span: Span) -> Claim:
     has_neighbours = written and written.low and written.high and span.low != BORESIGHT and span.high != BACK
     events = (Event(span.guard, holds(crossed, *reached), angle=angle),) if has_neighbours else ()
     text, segment = span.segment.range_text, span.segment
+    # A pattern that reuses this one for other antennas may declare the overlap itself.
+    owner = next((s.segment for s in (span, *span.outer) if flaw_of(s.segment.flaws, "overlap")), segment)
     return Claim(
         "coverage",
         segment.place,
@@ -111,7 +113,8 @@ def _order_claim(span: Span) -> Claim:
         declare("overlap"),
         events,
         span.guard,
-        flaw_of(segment.flaws, "overlap"),
+        flaw_of(owner.flaws, "overlap"),
+        owner.place,
     )
 
 

@@ -233,7 +233,8 @@ class PatternCheck:
 
     def _decide(self, prover: Prover, claim: Claim) -> Obligation:
         finding, event = prover.find(claim.events, *([_WARNING_BOXES] if claim.kind == "peak" else []))
-        flaw, is_own = claim.flaw, claim.context.parent is None
+        flaw = claim.flaw
+        is_own = claim.context.parent is None or (flaw and (flaw.name, claim.flaw_place) in self.expected)
         if flaw and is_own and flaw.given and not prover.instance.given.intersection(flaw.given):
             flaw = None
         if flaw and is_own and claim.kind != "peak":

@@ -237,9 +237,12 @@ class Builder:
             aperture=self.optional(entry if entry.get("aperture") else self.root, "aperture", origin),
             acceptance=next((self.acceptance(item, origin) for item in entry.listed("acceptance")), None),
             examples=examples,
-            flaws=self.flaws_of(entry, "above-peak"),
+            flaws=self.pattern_flaws(entry),
         )
         return replace(definition, derived=MappingProxyType(self.reached(definition)))
+
+    def pattern_flaws(self, entry: Entry) -> tuple[model.Flaw, ...]:
+        return self.flaws_of(entry, "above-peak", *(["overlap"] if entry.get("use") else []))
 
     def reached(self, definition: model.Definition) -> dict[str, model.Derived]:
         """The pattern's own derived quantities, and those of the file that it needs."""
@@ -255,7 +258,10 @@ class Builder:
 
     def body(self, entry: Entry, origin: _Origin) -> model.Body:
         if entry.get("use"):
-            return (model.Segment(entry.key_places["use"], origin.ref, use=self.use(entry, origin)),)
+            flaws = tuple(flaw for flaw in self.pattern_flaws(entry) if flaw.kind == "overlap")
+            return (
+                model.Segment(entry.key_places["use"], origin.ref, use=self.use(entry, origin), flaws=flaws),
+            )
         if entry.get("with"):
             self.report(entry.key_places["with"], '"with" stands without "use"', "move it beside a `use`")
         if entry.get("cases"):
