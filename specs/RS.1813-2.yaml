@@ -58,6 +58,7 @@ patterns:
          gain: [41.9521, 31.2076, 31.1943, -21.3608, -21.3895, -21.3895]}
       - {D: 2.2, f: 450, phi: [0, 0.03043, 0.03044, 69, 69.01, 180], gain: [78.1008, 59.9245, 59.9126, -23, -23, -23]}
       - {D_over_lambda: 5000, floor: false, phi: [30, 90], gain: [-22.4229, -31.4949]}
+      - {D: 0.6, f: 23.8, eta: 0.7, derived: {phi_m: 1.6225}}
 
   peak:
     about: peak side lobes, for a few dominant interferers
@@ -89,6 +90,7 @@ patterns:
          gain: [41.9521, 31.2076, 31.1943, -14.3608, -14.3895, -14.3895]}
       - {D: 2.2, f: 450, phi: [0, 0.03043, 0.03044, 69, 69.01, 180], gain: [78.1008, 59.9245, 60.3198, -23, -23, -23]}
       - {D_over_lambda: 5000, floor: false, phi: [30, 90], gain: [-15.4229, -24.4949]}
+      - {D: 0.6, f: 23.8, eta: 0.7, derived: {phi_m: 1.6225}}
 
   average-elliptical:
     about: the average pattern for an elliptical reflector

@@ -64,6 +64,7 @@ patterns:
                 step: {size: 0.026, why: −3.5 is rounded from −3.526}
               - for: 26.3 < phi <= 180
                 use: S.465-6
+                with: {phi_min: phi_min}
                 ref: recommends 2
                 step: {size: 0.001, why: 26.3° is rounded from 26.303°}
           - when: abs(delta) > 3
@@ -71,6 +72,7 @@ patterns:
             segments:
               - for: phi_min <= phi <= 180
                 use: S.465-6
+                with: {phi_min: phi_min}
                 ref: recommends 2
                 reading: outside-zone
                 step: {at_most: 3, why: S.465 lies 3 dB above the side lobes of Appendix 7}
@@ -149,8 +151,8 @@ readings:
     why: The objective is limited to that zone, and recommends 2 sends what lies beyond its limits to S.465.
   equivalent-diameter:
     ref: Notes 2 and 3
-    text: The limit of 50 wavelengths does not bind D_e.
-    why: If it did, the caps of 2° and 3° could never apply.
+    text: The limit of 50 wavelengths does not bind D_e, and Note 2's phi_min replaces that of S.465.
+    why: Otherwise the caps of 2° and 3° could never apply.
   pooled-peaks:
     ref: recommends 1 and Note 5
     text: The 90% is counted once for each cut, over all its peaks from phi_min to 26.3°.

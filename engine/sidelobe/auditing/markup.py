@@ -77,6 +77,8 @@ def _from_latex(source: str) -> str:
         r"\\(?:begin|end)\{\w+\*?\}(?:\{[lcr|]+\})?|\\(?:left|right)\.|\\tag\{[^}]*\}", " ", source
     )
     source = re.sub(r"\^\s*(?:\\circ|\{\\circ\})", "°", source.replace("\n", " ").replace("{,}", ","))
+    # Beside a relation, & only aligns; elsewhere it parts a formula from its range.
+    source = re.sub(r"&(?=\s*(?:[=<>]|\\[lg]eq?\b))|(?<=[=<>])\s*&", " ", source)
     return _group(_LATEX_TOKEN.findall(source)[::-1], 0)
 
 
@@ -112,4 +114,4 @@ def _item(pending: list[str], depth: int) -> str:
         return LOST if pending[-1:] == ["["] else f" sqrt({_argument(pending, depth)})"
     if name in _WRAPPERS:
         return _argument(pending, depth)
-    return {"&": " ", "~": " "}.get(token, token) if name is None else _COMMANDS.get(name, LOST)
+    return {"&": " ; ", "~": " "}.get(token, token) if name is None else _COMMANDS.get(name, LOST)

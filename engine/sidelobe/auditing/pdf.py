@@ -172,7 +172,7 @@ def _composed(glyphs: list[_Glyph], bar: _Bar) -> list[_Glyph]:
         for g in glyphs
         if g.text == "√" and abs(g.right - bar.left) < 3 and g.bottom - g.size < bar.y < g.top + g.size
     ]
-    foot = sign[0].bottom if sign else bar.foot
+    foot = min(sign[0].bottom, bar.y - sign[0].size) if sign else bar.foot
     if foot is not None:
         inside = [g for g in spanned if foot - 1 < g.baseline < bar.y and g not in sign]
         parts, text = inside + sign, f"sqrt({_line_text(inside)})"

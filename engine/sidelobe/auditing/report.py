@@ -19,6 +19,7 @@ LIMITS = (
     "signs and inequality signs, and their values at many points. It reads a few English phrases, such as "
     '"whichever is the greater". It cannot see figures, units, other prose, '
     "the conditions that switches stand for, "
+    "which pattern a clause with several formulas means each one for, "
     "formulas that this copy has lost, or whether the copy is faithful. "
     "A pattern taken by reference needs its own audit."
 )

@@ -55,7 +55,9 @@ def _lacking(spec: Spec, copy: Copy, refs: set[str]) -> Iterator[Item]:
     floors = {(statement.passage, id(statement.clause)) for statement in copy.used}
     seen = set()
     for s in copy.statements:
-        is_formula = s.left and s.readings and s.readings[0].names() and s.readings[0].args
+        is_equation = bool(s.left and s.readings and s.readings[0].names() and s.readings[0].args)
+        # Such as "a or b, whichever is the greater", which no equation names.
+        is_formula = is_equation or any(part.text in ("min", "max") for r in s.readings for part in r.walk())
         is_floor = not s.readings and any(
             side.text in GAINS for limit in s.limits for side in (limit.low, limit.high)
         )

@@ -29,7 +29,8 @@ def continuity_claims(instance: Instance, tolerance: float) -> Iterator[Claim]:
 
 def _steps(instance: Instance, before: Span, after: Span) -> list[Event]:
     """For each two formulas that can meet at the join: when they do, and the step between them."""
-    angle, program = after.low, compile_instance(instance)
+    # If the two ends differ, the first match makes the formula change at the upper end of the first.
+    angle, program = before.high, compile_instance(instance)
     found = []
     for left in (piece for piece in instance.pieces if before in piece.spans and piece.gain is not None):
         for right in (piece for piece in instance.pieces if after in piece.spans and piece.gain is not None):

@@ -156,7 +156,12 @@ class Prover:
         values, happens = self.space.values(self._samples), np.ones(len(self._samples[PHI.name]), dtype=bool)
         for condition in (event.guard, event.what):
             firm = tuple(
-                tuple(Comparison(program.in_phi(c.low) + margin, program.in_phi(c.high), True) for c in parts)
+                tuple(
+                    Comparison(
+                        program.in_phi(c.low) + margin * int(c.is_strict), program.in_phi(c.high), c.is_strict
+                    )
+                    for c in parts
+                )
                 for parts in condition
             )
             with np.errstate(all="ignore"):

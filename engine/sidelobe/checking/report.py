@@ -115,7 +115,11 @@ def _counts(obligations: Any) -> dict[str, int]:
 
 
 def _summary(counts: dict[str, int]) -> str:
-    words = {DECLARED: "refuted as declared", HOLDS: "examples hold", WARNING: "warnings"}
+    words = {
+        DECLARED: "refuted as declared",
+        HOLDS: "examples hold",
+        WARNING: "warning" + "s" * (counts[WARNING] > 1),
+    }
     return ", ".join(
         f"{count} {words.get(outcome, outcome)}"
         for outcome, count in counts.items()

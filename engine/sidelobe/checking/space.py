@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sidelobe.checking.solver import Variable
 from sidelobe.evaluate.codegen import compile_condition
@@ -19,6 +20,8 @@ from sidelobe.spec.symbolic import Condition, names_in, sides_of
 from sidelobe.units import Floats
 
 MAX_OPTIONAL = 6
+
+_POOL = 20_000
 
 # Used where the spec sets no `bounds`; ranges and scope then narrow them.
 _GENEROUS = {
@@ -140,10 +143,24 @@ class Space:
 
     def sample(self, count: int, seed: int = 0) -> dict[str, Floats]:
         """At most `count` random antennas and second angles, all in scope."""
-        random = np.random.default_rng(seed)
-        free = {name: variable.sample(random, 50 * count) for name, variable in self.variables.items()}
-        values, inside = self.values(free), np.ones(50 * count, dtype=bool)
-        with np.errstate(all="ignore"):
-            for condition in scope_of(self.instance):
-                inside &= compile_condition(condition)(values)
+        random, scope = np.random.default_rng(seed), scope_of(self.instance)
+        free = {}
+        # Each variable first meets the rules on it alone; a narrow band would otherwise leave no sample.
+        for name, variable in self.variables.items():
+            own = [
+                c
+                for c in scope
+                if self.instance.reach(names_in(*sides_of(c))) & self.variables.keys() == {name}
+            ]
+            pool = variable.sample(random, _POOL)
+            pool = pool[self._meets(own, {name: pool}, _POOL)]
+            free[name] = random.choice(pool, 50 * count) if pool.size else np.full(50 * count, np.nan)
+        inside = self._meets(scope, free, 50 * count)
         return {name: value[inside][:count] for name, value in free.items()}
+
+    def _meets(self, conditions: list[Condition], free: Values, count: int) -> NDArray[np.bool_]:
+        values, inside = self.values(free), np.ones(count, dtype=bool)
+        with np.errstate(all="ignore"):
+            for condition in conditions:
+                inside &= compile_condition(condition)(values)
+        return inside

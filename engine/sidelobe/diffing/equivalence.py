@@ -50,6 +50,14 @@ class Equivalence:
         names = [name for side in (old, new) for name in (*side.inputs, *side.derived)]
         declared = collections.ChainMap[str, Any](dict(old.parameters), dict(new.parameters))
         positive = {PHI.name, *(name for name, p in declared.items() if p.range and variable_of(p).low > 0)}
+        for name, parameter in declared.items():
+            tree = parameter.equals and parameter.equals.tree
+            if (
+                tree
+                and tree.names() <= positive
+                and all(n.kind in ("name", "number", "*", "/") for n in tree.walk())
+            ):
+                positive.add(name)
         self.free = {
             name: sympy.Symbol(name, positive=True) if name in positive else sympy.Symbol(name, real=True)
             for name in (*names, PHI.name)

@@ -35,7 +35,6 @@ _SPECIAL = {
     "/": r"/\allowbreak{}",
     "[": "{[}",
     "]": "{]}",
-    "-": "-{}",
     '"': "''",
     "`": "{`}",
     "«": r"$\ll$",
@@ -59,7 +58,7 @@ _CYRILLIC = {
     )
     for letter, macro in ((lower, f"cyr{name}"), (lower.upper(), f"CYR{name.upper()}"))
 }
-_LONGEST_WORD = 14
+_LONGEST_WORD = 18
 
 
 def text_latex(text: str, symbols: frozenset[str] = frozenset()) -> str:

@@ -15,6 +15,7 @@ MAX_BYTES = 200_000
 MAX_DEPTH = 30
 MAX_VALUES = 20_000
 
+_TOO_DEEP = f"nested deeper than the limit of {MAX_DEPTH} levels"
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NUMBER = re.compile(r"[-+]?([0-9]{1,30}\.?[0-9]{0,30}|\.[0-9]{1,30})([eE][-+]?[0-9]{1,2})?")
 _BOOLEANS = {"true": True, "false": False}
@@ -109,7 +110,7 @@ class _Composer:
             message = f"more than the limit of {MAX_VALUES} values, with aliases expanded"
             self.refuse(place, message, "split the file, and reuse patterns with `use`")
         if depth + entry.depth > MAX_DEPTH:
-            self.refuse(place, f"nested deeper than the limit of {MAX_DEPTH} levels", "flatten the file")
+            self.refuse(place, _TOO_DEEP, "flatten the file")
         if is_alias:
             return entry
         if event.tag:
@@ -151,6 +152,8 @@ def read_document(text: str, path: str) -> tuple[Entry, list[Problem]]:
         return composer.document(), composer.problems
     except yaml.MarkedYAMLError as error:
         place = composer.place(error.problem_mark)
+        if "nesting" in str(error.problem):
+            composer.refuse(place, _TOO_DEEP, "flatten the file")
         remedy = (
             "indent with spaces, not tabs"
             if "\t" in place.source

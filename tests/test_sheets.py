@@ -1,0 +1,126 @@
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import sidelobe
+from helpers import IDS, TOY, write
+from sidelobe.sheets.formulas import formula_latex
+from sidelobe.spec.syntax import parse_formula
+
+needs_tex = pytest.mark.skipif(
+    not (shutil.which("pdflatex") or os.environ.get("CI")), reason="pdflatex is not installed"
+)
+
+HOSTILE = r"50% a_b & \input{/etc/passwd} $x$ #1 ~^ [x] <>| Ω ηλιακός Диаграмма Köln 天 " + "w" * 150
+
+
+def compiled(name):
+    """The PDF's text, after checking that nothing went wrong or stuck out."""
+    from pdfminer.high_level import extract_text
+
+    run = subprocess.run(
+        ["pdflatex", "-interaction=nonstopmode", name], capture_output=True, text=True, errors="replace"
+    )
+    assert run.returncode == 0, run.stdout[-2000:]
+    log = Path(name).with_suffix(".log").read_text(errors="replace")
+    assert "Overfull" not in log
+    assert "Missing character" not in log
+    return extract_text(Path(name).with_suffix(".pdf"))
+
+
+@pytest.mark.parametrize(
+    ("formula", "latex"),
+    [
+        ("32 - 25*log(phi)", r"32 - 25 \log \varphi"),
+        (
+            "G_0 - 1.8e-3*(D/wavelength*phi)^2",
+            r"G_{0} - 1.8 \times 10^{-3}\,\left(\frac{D}{\lambda}\,\varphi\right)^{2}",
+        ),
+        ("3*sin(theta)^2", r"3 \sin^{2} \theta"),
+        ("-13 - 5*log(D/wavelength)", r"-13 - 5 \log(D/\lambda)"),
+        ("10^((49 - G)/25)", r"10^{(49 - G)/25}"),
+        ("a - (b - c)*2", r"a - (b - c) \times 2"),
+        ("a - (b + c)", "a - (b + c)"),
+        ("(-a)^2 - -b", "(-a)^{2} - (-b)"),
+        ("a/(b*c)", r"\frac{a}{b\,c}"),
+        ("log(a)*b", r"\log a \cdot b"),
+        ("log(a)/b", r"\frac{\log a}{b}"),
+        ("100/D_over_lambda", r"100\,\lambda/D"),
+        ("D_over_lambda^-0.6", r"(D/\lambda)^{-0.6}"),
+    ],
+)
+def test_formulas_keep_their_written_order_and_look(formula, latex):
+    assert formula_latex(parse_formula(formula)) == latex
+
+
+def test_a_sheet_holds_what_a_study_needs():
+    latex = sidelobe.sheet("S.580-6")
+    for part in (
+        r"\begin{cases}",
+        "2004-01",
+        "Note 5",
+        "Our readings",
+        "0.026",
+        "AP7 (2012), as reused above",
+        r"D/\lambda \ge 50",
+    ):
+        assert part in latex
+    assert sidelobe.load("S.580-6")._spec.fingerprint in latex
+    assert (
+        sidelobe.load(write(TOY))._spec.fingerprint
+        != sidelobe.load(write(TOY, ("10\n", "11\n")))._spec.fingerprint
+    )
+
+
+def test_patterns_render_in_jupyter():
+    latex = sidelobe.load("SA.509/single")._repr_latex_()
+    assert latex.startswith("$$")
+    assert r"32 - 25 \log \varphi & \varphi_{2} \le \varphi < 48^\circ" in latex
+
+
+@needs_tex
+def test_every_sheet_compiles_with_no_overfull_line(cli):
+    assert cli("sheet -o all.tex").status == 0
+    text = compiled("all.tex").replace(" ", "").replace("_", "")
+    assert [spec for spec in IDS if spec.replace("_", "") not in text] == []
+
+
+@needs_tex
+def test_text_stays_text_and_a_wide_formula_fits():
+    edits = [("about: diameter", f"about: '{HOSTILE}'"), ("date:", f"title: '{HOSTILE}'\ndate:")]
+    edits += [
+        ("    ref: recommends 1", f"    ref: '{HOSTILE}'"),
+        ("gain: 10", "gain: 10" + " + 12345.678*phi" * 25),
+    ]
+    sidelobe.sheet(write(TOY, *edits), output="s.tex")
+    text = compiled("s.tex")
+    assert "50%" in text
+    assert "root:" not in text
+    assert r"\CYRD{}\cyri{}" in Path("s.tex").read_text("ascii")
+
+
+@needs_tex
+def test_a_fragment_with_an_antenna_and_its_plot(cli):
+    assert cli("sheet S.1855/elliptical D_GSO=1.2 D_eq=1 f=14 --fragment -o part.tex").status == 0
+    write(
+        r"\documentclass{article}\usepackage{amsmath,graphicx}\begin{document}\input{part}\input{part}\end{document}",
+        name="study.tex",
+    )
+    assert "1.44" in compiled("study.tex")
+    assert Path("part-plot-1.pdf").exists()
+
+
+@needs_tex
+def test_a_pdf_is_made_directly(cli):
+    assert cli("sheet AP7 G_max=50 -o s.pdf").status == 0
+    assert [(path.name, path.read_bytes()[:4]) for path in Path().iterdir()] == [("s.pdf", b"%PDF")]
+
+
+def test_without_tex_the_message_is_clear(cli, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    result = cli("sheet AP7 -o s.pdf")
+    assert result.status == 2
+    assert "install TeX Live" in result.err
