@@ -59,6 +59,7 @@ def test_an_undefined_range_gets_a_note_and_null(cli):
         "angle [°]\r10\r100,5\r".encode("cp1252"),
         b'sep=,\n"id","phi"\n1,"10,0"\n2,"100,5"\n',
         "# note\nphi\tnote\n−10°\tx y\n1.005E+02\t\n".encode(),
+        b'name,phi\n"two\nlines",10\nb,100.5\n',
         b"phi_rad\n0.17453292519943295\n1.754\n",
     ],
 )
@@ -77,10 +78,14 @@ def test_angle_files_as_people_save_them(cli, content):
         ("x,y\n1.5,2\n", "--column"),
         ("phi;x\n1.5;1\n2,5;1\n", "one mark"),
         ("phi,x\n1,5,2\n2,5,3\n", "semicolons"),
+        ("phi,x\nn/a,1\n2,1\n3,1\n", 'a.csv:2: "n/a"'),
+        ("name,phi\na,1\nb,2\nTotal,3\n", "looks like a sum"),
+        ("phi\nn/a\n1\n", 'a.csv:2: "n/a"'),
+        ("phi\n1\n#DIV/0!\n2\n", "a.csv:3"),
         ("", "no rows"),
         ("1\n" * 1_100_000, "limit"),
     ],
-    ids=range(9),
+    ids=range(13),
 )
 def test_an_unclear_angle_file_is_refused(cli, content, message):
     result = cli(f"{DISH} --input", write(content, name="a.csv"))

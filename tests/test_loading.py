@@ -182,6 +182,12 @@ def test_a_spec_as_windows_saves_it(encoding):
     assert sidelobe.load("my.yaml").bind(D=100, wavelength=1).gain([1, 90]).tolist() == [30, 10]
 
 
+def test_a_code_page_that_cannot_be_told_gets_a_warning():
+    Path("my.yaml").write_bytes(TOY.replace("diameter", "диаметр").encode("cp1251"))
+    with pytest.warns(sidelobe.SidelobeWarning, match="save it as UTF-8"):
+        sidelobe.load("my.yaml")
+
+
 @settings(max_examples=150)
 @given(data=st.data(), spec=st.sampled_from(["S.580-6", "APERR_006V01", "S.465-6"]))
 def test_a_damaged_spec_loads_or_raises_our_own_error(data, spec):

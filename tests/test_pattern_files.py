@@ -43,6 +43,11 @@ def test_columns_as_people_save_them(content):
     assert not any("dropped" in note for note in cut.notes)
 
 
+def test_a_damaged_first_row_is_named_and_does_not_replace_the_headings():
+    (cut,) = sidelobe.read_cuts(write("angle,dBi\nn/a,3\n" + CLEAN, name="cut.csv"))
+    assert (cut.unit, cut.notes) == ("dBi", ("dropped line 2: no angle",))
+
+
 def test_every_dropped_row_is_named():
     (cut,) = sidelobe.read_cuts(
         write("-1000,-50\n" + CLEAN + "3.0,1\n3.25,n/a\n3.75,-9999\nend\n", name="cut.csv")
@@ -89,10 +94,11 @@ def test_the_antennas_frequency_chooses_the_cut(cli):
         ("NAME x\nHORIZONTAL 360\n0 0\n1 1\n2 2\n", "cut short"),
         ("t\nc\nc\n200 1 0 14\n1\n0\n9 5\n0 40 0 0 0\n", "cut short"),
         ("text\n0 1 3 0 3 2 2\n1 0 0 0\n1 0 0 0\n1 0 0 0\n", "polar cuts"),
+        (CLEAN + text_of("{},{}-"), "write them plainly"),
         ("no numbers here\n", "no rows of numbers"),
         ("1,2\n" * 1_100_000, "limit of 1,000,000 rows"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_unclear_files_are_refused(text, message):
     with pytest.raises(sidelobe.InputError, match=message):

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import codecs
 import os
+import re
 import shutil
 import uuid
+import warnings
 from pathlib import Path
 
-from sidelobe.errors import InputError
+from sidelobe.errors import InputError, SidelobeWarning
 
 PathLike = str | os.PathLike[str]
 
@@ -44,13 +46,27 @@ def decode(data: bytes, name: PathLike) -> str:
     except UnicodeDecodeError:
         if encoding or data.startswith(codecs.BOM_UTF8):
             raise InputError(f"{name}: its Unicode is damaged; save it again as UTF-8 text") from None
-        text = data.decode("cp1252", errors="replace")
+        text = _decode_legacy(data, name)
     if "\0" in text.rstrip("\0") or data.startswith(b"PK\x03\x04"):
         raise InputError(f"{name}: not a text file; save it as UTF-8 text (from a spreadsheet, as CSV)")
     # Instruments that double the carriage return still mean one line end.
     for line_end in ("\r\r\n", "\r\n", "\r"):
         text = text.replace(line_end, "\n")
     return text.replace("\ufeff", "").rstrip("\0\x1a")
+
+
+def _decode_legacy(data: bytes, name: PathLike) -> str:
+    as_utf8 = data.decode("utf-8", errors="replace")
+    damaged = as_utf8.count("\ufffd")
+    if len(as_utf8) - len(as_utf8.encode("ascii", errors="ignore")) > 3 * damaged:
+        return as_utf8
+    # Western text has its accents one at a time; runs of them are Cyrillic or Chinese in disguise.
+    if re.search(rb"[\xa1-\xff]{2}", data):
+        message = (
+            f"{name} is not UTF-8, and is read as Windows-1252; if its text is garbled, save it as UTF-8"
+        )
+        warnings.warn(message, SidelobeWarning, stacklevel=2)
+    return data.decode("cp1252", errors="replace")
 
 
 def read_text(path: PathLike, limit: int) -> str:

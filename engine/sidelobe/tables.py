@@ -6,6 +6,8 @@ import collections
 import csv
 import math
 import re
+import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,8 +24,12 @@ MAX_LINE = 10_000
 
 _TITLE_ROWS = 1000
 _SEPARATORS = (";", "\t", "|", ",", " ")
-_COMMENTS = ("#", "!", "%", "//")
+# A spreadsheet's #N/A or #DIV/0! is a damaged value, not a comment.
+_COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?])|!|%|//)[#!%/ ]*")
+_UNITS = re.compile(r"[(\[]?(°|deg\w*|m?rad\w*|dB\w*|[MG]Hz|-|)[)\]]?", re.IGNORECASE)
 _NUMBER = re.compile(r"'?([-+]?) ?((?:\d+[.,]?\d*|[.,]\d+)(?:[eEdD][-+]?\d{1,3})?) ?(?:°|deg|dBi?)?")
+_HEADING = re.compile(r"ang|phi|theta|az|el|deg|freq|winkel|угол|[φθ:=]", re.IGNORECASE)
+_OPEN_QUOTE = re.compile(r'(?:^|[;,\t|])"[^"]*$')
 _UNIT_IN_HEADER = re.compile(r"(?<![a-z])(m?rad|radians?)(?![a-z])", re.IGNORECASE)
 
 
@@ -32,7 +38,7 @@ def number_in(cell: str) -> float | None:
     try:
         return None if "_" in cell else float(cell.replace(",", "."))
     except ValueError:
-        match = _NUMBER.fullmatch(unify(cell).strip())
+        match = _NUMBER.fullmatch(unicodedata.normalize("NFKC", unify(cell)).strip())
     return float(match[1] + re.sub("[dD]", "e", match[2].replace(",", "."))) if match else None
 
 
@@ -46,6 +52,19 @@ def split_lines(text: str, path: PathLike) -> list[str]:
             f"put one angle on each row"
         )
     return lines
+
+
+def _records(lines: list[str]) -> Iterator[tuple[int, str]]:
+    """The lines with their numbers, where a quoted cell that runs over a few lines counts as one."""
+    resume = 0
+    for index, line in enumerate(lines):
+        if index < resume:
+            continue
+        if line.count('"') % 2 and _OPEN_QUOTE.search(line):
+            ahead = enumerate(lines[index + 1 : index + 20], index + 2)
+            resume = next((end for end, later in ahead if later.count('"') % 2), index + 1)
+            line = " ".join(lines[index:resume])
+        yield index + 1, line
 
 
 def _cells(line: str, separator: str) -> list[str]:
@@ -117,8 +136,8 @@ class Columns:
 
 def read_columns(lines: list[str], path: PathLike, least: int = 1, decimal: str | None = None) -> Columns:
     """The caller needs at `least` so many columns. `decimal` is "point" or "comma", if it is known."""
-    numbered = [(n, line) for n, line in enumerate(lines, 1) if line.strip(' \t;,|"\u00a0')]
-    data = [line for _, line in numbered if not line.lstrip().startswith(_COMMENTS)]
+    numbered = [(n, line) for n, line in _records(lines) if line.strip(' \t;,|"\u00a0')]
+    data = [line for _, line in numbered if not _COMMENT.match(line)]
     sample = data[:: max(1, len(data) // 300)]
     separator = _separator([line for _, line in numbered[:_TITLE_ROWS]], sample, path, least, decimal)
     shapes = collections.Counter(_numeric_columns(line, separator) for line in sample)
@@ -131,10 +150,12 @@ def read_columns(lines: list[str], path: PathLike, least: int = 1, decimal: str 
     if numeric[-1] >= MAX_COLUMNS:
         raise InputError(f"{path}: more than the limit of {MAX_COLUMNS} columns; keep only those you need")
     start = next(i for i, (_, line) in enumerate(numbered) if _begins_data(line, separator, numeric))
+    while start and _is_damaged_row(numbered[start - 1][1], separator, numeric):
+        start -= 1
+    if start > 1 and _follows_heading(numbered[start - 2][1], numbered[start - 1][1]):
+        start -= 1
     preamble, body = [line for _, line in numbered[:start]], numbered[start:]
-    rows = [
-        [line.strip()] if line.lstrip().startswith(_COMMENTS) else _cells(line, separator) for _, line in body
-    ]
+    rows = [[line.strip()] if _COMMENT.match(line) else _cells(line, separator) for _, line in body]
     header = _header(preamble, separator, max(numeric[-1] + 1, len(rows[0])))
     if separator == "," and len(header) >= least:
         wide = next(
@@ -154,7 +175,7 @@ def read_columns(lines: list[str], path: PathLike, least: int = 1, decimal: str 
 
 
 def is_comment(row: list[str]) -> bool:
-    return not row or row[0].startswith(_COMMENTS)
+    return not row or bool(_COMMENT.match(row[0]))
 
 
 def _numeric_columns(line: str, separator: str) -> tuple[int, ...]:
@@ -174,11 +195,31 @@ def _begins_data(line: str, separator: str, numeric: tuple[int, ...]) -> bool:
     )
 
 
+def _is_damaged_row(line: str, separator: str, numeric: tuple[int, ...]) -> bool:
+    """Partly numbers, in the right columns, and not headings such as "Angle 12000 14250"."""
+    has_number = set(_numeric_columns(line, separator)) & set(numeric)
+    cells = _cells(line, separator)
+    is_as_wide = numeric[-1] < len(cells) and (separator != " " or len(cells) == numeric[-1] + 1)
+    return bool(has_number) and is_as_wide and not is_comment(cells) and not _HEADING.search(line)
+
+
+def _follows_heading(above: str, line: str) -> bool:
+    """Whether a line with no number stands under a lone heading, where only a value or a unit can."""
+    is_heading = re.fullmatch(r"\s*(phi|φ|angle)\s*", above, re.IGNORECASE)
+    is_other = (
+        _HEADING.search(line)
+        or _UNITS.fullmatch(line.strip())
+        or _COMMENT.match(line)
+        or not line.strip("-=_ ")
+    )
+    return bool(is_heading and not is_other)
+
+
 def _header(preamble: list[str], separator: str, width: int) -> list[str]:
     """The headings, joined with a row of units below them if there is one."""
 
     def headings(line: str) -> list[str]:
-        bare = line.lstrip("".join(_COMMENTS) + " ") if line.lstrip().startswith(_COMMENTS) else line
+        bare = line[mark.end() :] if (mark := _COMMENT.match(line)) else line
         return _cells(re.sub(r"\s+(?=[(\[])", "", bare) if separator == " " else bare, separator)
 
     rows = [headings(line) for line in preamble if not line.lower().startswith("sep=")]
@@ -189,9 +230,7 @@ def _header(preamble: list[str], separator: str, width: int) -> list[str]:
     if not candidates or (separator == " " and len(candidates[0]) != width and width > 1):
         return []
     last = candidates[0]
-    is_units = all(
-        re.fullmatch(r"[(\[]?(°|deg\w*|m?rad\w*|dB\w*|[MG]Hz|-|)[)\]]?", cell, re.IGNORECASE) for cell in last
-    )
+    is_units = all(_UNITS.fullmatch(cell) for cell in last)
     if is_units and len(candidates) > 1 and len(candidates[1]) >= len(last):
         return [
             f"{name} {unit}".strip() for name, unit in zip(candidates[1], last + [""] * width, strict=False)

@@ -136,7 +136,10 @@ class PatternAudit:
         lost = [statement for statement in found if statement.is_lost]
         is_cited_one_whole = any(s.readings and _number_of(s) and _number_of(s) in formula.ref for s in found)
         if lost and (is_row or not is_cited_one_whole):
-            passage = next((s.passage for s in lost if s.is_row == is_row), lost[0].passage)
+            nearest = min(
+                lost, key=lambda s: (s.passage not in formula.ref, s.is_row != is_row, len(s.passage))
+            )
+            passage = nearest.passage
             return UNREADABLE, passage, "the copy has lost a formula in this clause"
         verdict = (
             READING

@@ -15,6 +15,7 @@ from sidelobe.spec.syntax import OFF_AXIS
 from sidelobe.units import Floats
 
 _OFF_AXIS_HEADINGS = (OFF_AXIS, "off_?axis(_angle)?", "angles?")
+_TOTALS = ("total", "totals", "grand total", "sum", "summe")
 _UNIT = r"(_(in_)?(deg|degs|degrees?|m?rad|radians?))?"
 
 
@@ -35,6 +36,10 @@ def read_angles(
         OFF_AXIS: table.find(column) if column else _off_axis_column(table, set(chosen.values()))
     } | chosen
     is_data = np.array([not tables.is_comment(row) and row != table.header for row in table.rows])
+    if total := next((cell for cell in table.rows[-1] if cell.lower().rstrip(":") in _TOTALS), None):
+        raise InputError(
+            f'{path}:{table.line_numbers[-1]}: the row "{total}" looks like a sum; remove or rename it'
+        )
     angles = {}
     for name, index in chosen.items():
         values, cells = table.degrees(index), table.cells(index)

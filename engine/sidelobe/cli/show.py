@@ -130,7 +130,7 @@ def _pattern_sections(definition: Definition) -> list[Section]:
             "gain": segment.gain_text,
             "clause": _clause(segment.ref, segment.reading)
             + (f"; step {segment.step}" if segment.step else ""),
-            "case": " and ".join(case.when.text for case in cases),
+            "case": ", and ".join(case.when.text for case in cases),
         }
         for segment, cases in segments_of(definition.body)
     ]

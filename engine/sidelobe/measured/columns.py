@@ -54,6 +54,7 @@ def read_column_cuts(lines: list[str], path: str, chosen: Sequence[str]) -> Iter
         )
     for column in levels:
         values = table.numbers(column)
+        _require_mostly_readable(table, (angle, column), np.isnan(angles) | np.isnan(values))
         for rows in groups:
             caption = _caption(table, is_text, int(rows[0]))
             heading = table.name(column)
@@ -73,6 +74,26 @@ def read_column_cuts(lines: list[str], path: str, chosen: Sequence[str]) -> Iter
                 else _gigahertz(frequencies[rows[0]], names[frequency], path)
             )
             yield Cut(kept_angles, kept_levels, unit, where, gigahertz, label, notes=common + notes)
+
+
+def _require_mostly_readable(table: Columns, columns: tuple[int, int], is_lost: NDArray[np.bool_]) -> None:
+    """A few bad rows are dropped and named; many mean a way of writing numbers that is not understood."""
+    rows = ((index, table.rows[index]) for index in np.flatnonzero(is_lost))
+    bad = [
+        (index, row[column])
+        for index, row in rows
+        for column in columns
+        if column < len(row)
+        and re.search(r"\d", row[column])
+        and number_in(row[column]) is None
+        and not is_comment(row)
+    ]
+    if len(bad) > max(5, len(is_lost) / 10):
+        raise InputError(
+            f'{table.path}:{table.line_numbers[bad[0][0]]}: "{bad[0][1][:40]}" is not a number, '
+            f"and {len(bad) - 1} more "
+            "are like it; write them plainly, such as -12.5"
+        )
 
 
 def _roles(table: Columns, names: dict[int, str]) -> tuple[int, int | None, int | None]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from sidelobe.spec.model import Range
+from sidelobe.spec.model import Case, Range
 from sidelobe.spec.notation import GREEK
 from sidelobe.spec.syntax import Node
 
@@ -64,6 +64,12 @@ def condition_latex(node: Node, angles: frozenset[str] = frozenset()) -> str:
         for p in node.args
     ]
     return rf"\text{{not }} {parts[0]}" if node.kind == "not" else rf" \text{{ {node.kind} }} ".join(parts)
+
+
+def cases_latex(cases: tuple[Case, ...], angles: frozenset[str] = frozenset()) -> str:
+    """The conditions of nested cases, which must all hold."""
+    trees = tuple(case.when.tree for case in cases)
+    return condition_latex(trees[0] if len(trees) == 1 else Node("and", "", trees), angles)
 
 
 def range_latex(span: Range | None) -> str:

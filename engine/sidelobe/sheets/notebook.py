@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from sidelobe.sheets.formulas import condition_latex, formula_latex, range_latex, symbol_latex
+from sidelobe.sheets.formulas import cases_latex, condition_latex, formula_latex, range_latex, symbol_latex
 from sidelobe.spec.model import Definition, Segment, Spec, case_groups
 
 
@@ -26,11 +26,7 @@ def notebook_latex(spec: Spec, definition: Definition) -> str:
     lines = [_words(spec.full_name(definition.name))]
     for cases, segments in case_groups(definition.body):
         if cases:
-            lines.append(
-                r"\text{For } "
-                + r" \text{ and } ".join(condition_latex(case.when.tree) for case in cases)
-                + ":"
-            )
+            lines.append(rf"\text{{For }} {cases_latex(cases)}:")
         rows = r" \\ ".join(f"{_gain(segment)} & {range_latex(segment.range)}" for segment in segments)
         lines.append(rf"G(\varphi) = \begin{{cases}} {rows} \end{{cases}}")
     lines += [rf"{_words(f'{limit.kind}: ')} {_gain(limit.level)}" for limit in definition.limits]

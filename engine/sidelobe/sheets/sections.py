@@ -8,7 +8,14 @@ from sidelobe import __version__
 from sidelobe.antenna import Antenna
 from sidelobe.evaluate.explain import describe
 from sidelobe.sampling import rotation_of
-from sidelobe.sheets.formulas import condition_latex, formula_latex, range_latex, switch_latex, symbol_latex
+from sidelobe.sheets.formulas import (
+    cases_latex,
+    condition_latex,
+    formula_latex,
+    range_latex,
+    switch_latex,
+    symbol_latex,
+)
 from sidelobe.sheets.text import text_latex
 from sidelobe.spec.model import (
     Definition,
@@ -19,8 +26,10 @@ from sidelobe.spec.model import (
     Segment,
     Spec,
     Step,
+    Use,
     case_groups,
 )
+from sidelobe.spec.syntax import Node
 
 # Only amsmath is needed. With graphicx, a formula wider than the page is also scaled to fit.
 MACROS = r"""\ifdefined\sidelobefit\else
@@ -98,19 +107,20 @@ class SpecWriter:
             yield from self.antenna(antenna, picture)
 
     def symbol_table(self) -> Iterator[str]:
-        derived = {name: item for d in self.definitions for name, item in d.derived.items()}
+        items: dict[str, list[Parameter | Derived]] = {name: [item] for name, item in self.inputs.items()}
+        for name, derived in (pair for d in self.definitions for pair in d.derived.items()):
+            items.setdefault(name, []).append(derived)
         yield _heading("Symbols")
         yield _row(
             (0.16, r"$G(\varphi)$"),
             (0.1, "dBi"),
             (0.7, r"gain at the off-axis angle $\varphi$ in degrees; $\log$ is to base 10"),
         )
-        items: dict[str, Parameter | Derived] = {
-            **self.inputs,
-            **{k: v for k, v in derived.items() if k not in self.inputs},
-        }
-        for name, item in items.items():
-            is_switch, meaning = False, self.text(item.about)
+        for name, (item, *others) in items.items():
+            is_switch, meaning = (
+                False,
+                self.text("; or ".join(dict.fromkeys(x.about for x in (item, *others)))),
+            )
             if isinstance(item, Parameter):
                 is_switch = item.is_switch
                 meaning += "".join(
@@ -139,9 +149,13 @@ class SpecWriter:
         yield from [_heading("Values that are not given")] * bool(found)
         yield from (self.line(f"{symbol_latex(name)} = {formula_latex(f.tree)}", f) for name, f in found)
 
+    def target(self, use: Use) -> str:
+        owner, definition = self.spec.target(use)
+        return text_latex(owner.full_name(definition.name))
+
     def gain(self, segment: Segment) -> str:
         if segment.use:
-            return rf"\text{{as {text_latex(segment.use.target)}}}"
+            return rf"\text{{as {self.target(segment.use)}}}"
         return formula_latex(segment.gain.tree) if segment.gain else r"\text{undefined}"
 
     def pattern(self, definition: Definition, rules: Sequence[Rule]) -> Iterator[str]:
@@ -151,18 +165,16 @@ class SpecWriter:
         yield _heading("Gain")
         groups = case_groups(definition.body)
         for cases, segments in groups:
-            if len(groups) > 1:
-                conditions = r" \text{ and } ".join(
-                    condition_latex(case.when.tree, self.angles) for case in cases
-                )
-                lead = rf"\text{{For }} {conditions}\text{{:}}" if cases else r"\text{In every case:}"
-                yield (self.line(lead, cases[-1].when) if cases else _row((1, f"${lead}$"))) + r"\nopagebreak"
+            if cases or len(groups) > 1:
+                lead = rf"\text{{For }} {cases_latex(cases, self.angles)}\text{{:}}"
+                row = self.line(lead, cases[-1].when) if cases else _row((1, "In every case:"))
+                yield row.removesuffix(r"\smallskip") + r"\nopagebreak\smallskip"
             yield from self.cases_block(segments)
         for limit in definition.limits:
             when = rf"\quad\text{{when }} {condition_latex(limit.when.tree)}" if limit.when else ""
             math = (
                 rf"\text{{Never {'below' if limit.kind == 'floor' else 'above'}: }} "
-                rf"{self.gain(limit.level)}{when}"
+                rf"{{{self.gain(limit.level)}}}{when}"
             )
             yield _row(
                 (0.7, rf"\sidelobefit{{{math}}}"), (0.28, self.clause(limit.level.ref, limit.level.reading))
@@ -195,7 +207,7 @@ class SpecWriter:
     def derived(self, definition: Definition) -> Iterator[str]:
         yield from [_heading("where")] * bool(definition.derived)
         for name, item in definition.derived.items():
-            for option in item.alternatives:
+            for option in (o for o in item.alternatives if formula_latex(o.value.tree) != symbol_latex(name)):
                 when = rf"\qquad\text{{for }} {condition_latex(option.when.tree)}" if option.when else ""
                 yield self.line(
                     f"{symbol_latex(name)} = {formula_latex(option.value.tree)}{when}", option.value
@@ -207,18 +219,22 @@ class SpecWriter:
                 for name, value in use.replacing.items()
             ]
             yield (
-                rf"\noindent {text_latex(use.target)} takes these values from here: "
+                rf"\noindent {self.target(use)} takes these values from here: "
                 rf"{', '.join(values)}.\par\smallskip"
             )
 
     def steps(self, definition: Definition) -> Iterator[str]:
         declared = [
-            (s.step, s.range.low.node) for s in definition.segments() if s.step and s.range and s.range.low
+            (s.step, _join(s.range.low.node, s.range.scale))
+            for s in definition.segments()
+            if s.step and s.range and s.range.low
         ]
-        declared += [(step, step.at.tree) for step in definition.steps if step.at]
+        reused = [span for use in definition.uses() for span in self.spec.target(use)[1].ranges()]
+        scales = {span.low.node: span.scale for span in reused if span.low}
+        declared += [(s, _join(s.at.tree, scales.get(s.at.tree))) for s in definition.steps if s.at]
         rows = dict.fromkeys(
             _row(
-                (0.16, rf"\sidelobefit{{\text{{at }} {formula_latex(at)}}}"),
+                (0.16, rf"\sidelobefit{{\text{{at }} {at}}}"),
                 (0.3, rf"\sidelobefit{{{_size(step)}}}"),
                 (0.5, self.text(step.why)),
             )
@@ -265,6 +281,12 @@ class SpecWriter:
                 )
         if picture:
             yield rf"\begin{{center}}\includegraphics[width=0.7\linewidth]{{{picture}}}\end{{center}}"
+
+
+def _join(end: Node, scale: Node | None) -> str:
+    if scale:
+        return formula_latex(Node("*", "", (end, scale)))
+    return formula_latex(end) + r"^\circ" * (end.kind == "number")
 
 
 def _size(step: Step) -> str:
