@@ -64,6 +64,10 @@ def test_kinds_of_input(dish):
     assert dish.gain(np.array([-128], dtype=np.int8))[0] == -10
 
 
+def test_no_antennas_give_no_gains():
+    assert sidelobe.load("F.699").bind(D=[], f=14).gain(3.0).shape == (0,)
+
+
 def test_inputs_are_neither_changed_nor_kept():
     phi, diameters = np.array([-10.0, 350.0]), np.array([30.0, 40.0])
     antenna = sidelobe.load("SA.509/single").bind(D=diameters, f=8.4, eta=0.7)

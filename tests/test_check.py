@@ -193,6 +193,14 @@ def test_what_is_true_but_out_of_reach_is_only_sampled(cli):
     assert (report["ok"], cli(f"check {name} --strict --budget 0").status) == (True, 1)
 
 
+@pytest.mark.parametrize(
+    "formula", ["9^9^9^phi", "9^9^(9*phi/phi)", "exp(exp(exp(phi)))", "(phi + D + f + 1)^99"]
+)
+def test_a_monstrous_formula_ends_and_is_not_called_continuous(formula):
+    report = sidelobe.check(write(TOY, ("gain: 10", f"gain: {formula}")), budget=2)
+    assert [o.verdict for o in report.obligations if o.kind == "continuity"][-1] != "proved"
+
+
 def test_with_no_budget_sampling_still_refutes_but_proves_nothing():
     report = sidelobe.check(write(TOY, ("gain: 10", "gain: 12")), budget=0)
     assert (report.counts["proved"], report.counts["refuted"]) == (0, 1)

@@ -17,6 +17,7 @@ MAX_PDF_BYTES = 50_000_000
 MAX_TEXT_BYTES = 1_000_000
 
 _MAX_LINE = 4000
+_MAX_FORMULA_LINES = 1000
 _EXCERPT = 400
 
 
@@ -35,6 +36,10 @@ def read_copy(path: str) -> list[str]:
         raise InputError(
             f"{path}:{lines.index(longest) + 1}: longer than the limit of {_MAX_LINE} characters; "
             f"restore its line breaks"
+        )
+    if sum(any(sign in line for sign in "=<≤") for line in lines) > _MAX_FORMULA_LINES:
+        raise InputError(
+            f"{path}: more than the limit of {_MAX_FORMULA_LINES} lines with formulas; keep the cited clauses"
         )
     return lines
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import sympy
 
 from sidelobe.checking.intervals import sign_of
-from sidelobe.spec.symbolic import Expr, Log10
+from sidelobe.spec.symbolic import Expr, Log10, is_tame, power
 
 MAX_TERMS = 64
 MAX_CONSEQUENCES = 60
@@ -19,6 +19,10 @@ MAX_CONSEQUENCES = 60
 ONE = sympy.S.One
 # Maps the variable part of each term (ONE for the constant) to its coefficient.
 Terms = dict[Expr, Expr]
+
+
+class TooHard(Exception):
+    """The budget of time, of branches or of digits is spent."""
 
 
 class Inequality(NamedTuple):
@@ -135,7 +139,7 @@ def power_of(base: Expr, exponent: Expr) -> Expr:
     powers = [(f.base, f.exp * exponent) if _can_nest(f) else (f, exponent) for f in free]
     # One factor for each term of an exponent, so that 10^(x - 1) cancels against 10^(1 - x).
     raised = (_raised(b, part, c) for b, total in powers for part, c in terms_of(total).items())
-    return sympy.Mul(*raised) * rest**exponent
+    return sympy.Mul(*raised) * (rest if rest == ONE else _raised(rest, *exponent.as_coeff_Mul()[::-1]))
 
 
 def _raised(base: Expr, part: Expr, coefficient: Expr) -> Expr:
@@ -144,7 +148,9 @@ def _raised(base: Expr, part: Expr, coefficient: Expr) -> Expr:
         return part.args[0] ** coefficient
     if base == 10 and part == ONE and not coefficient.is_Rational:
         return sympy.Mul(*(sympy.exp(term * sympy.log(10)) for term in sympy.Add.make_args(coefficient)))
-    return base ** (coefficient * part)
+    if base.is_number and part == ONE and not is_tame(base, coefficient):
+        raise TooHard
+    return power(base, coefficient * part)
 
 
 def _can_nest(factor: Expr) -> bool:

@@ -10,6 +10,7 @@ import sympy
 
 from sidelobe.checking.algebra import (
     Inequality,
+    TooHard,
     expanded,
     factors_of,
     log_of,
@@ -18,16 +19,12 @@ from sidelobe.checking.algebra import (
 )
 from sidelobe.checking.intervals import sign_of
 from sidelobe.spec.instance import Quantity
-from sidelobe.spec.symbolic import Comparison, Condition, Expr, Largest, Log10, Smallest
+from sidelobe.spec.symbolic import Comparison, Condition, Exponential, Expr, Largest, Log10, Smallest
 
 MAX_BRANCHES = 500
 
 Facts = tuple[Inequality, ...]
 Branch = tuple[Facts, Expr]
-
-
-class TooHard(Exception):
-    """The budget of time or of branches is spent."""
 
 
 def _fact(expr: Expr, is_strict: bool) -> list[Facts]:
@@ -96,7 +93,7 @@ class Splitter:
         return found
 
     def _split(self, expr: Expr) -> Iterator[Branch]:
-        if expr.is_number:
+        if expr.is_number and not expr.has(Exponential):
             yield from [((), expr)] * bool(expr.is_real)
         elif expr.is_Symbol and expr.name in self.free:
             yield (), self.free[expr.name]
@@ -122,7 +119,7 @@ def _applied(function: Expr, args: tuple[Expr, ...]) -> Iterator[tuple[list[list
     elif function in (Log10, sympy.log):
         if (needs := _fact(factors_of(args[0])[1], True)) and args[0] != 0:
             yield [needs, _fact(args[0], True)], log_of(args[0]) * (1 if function is Log10 else sympy.log(10))
-    elif function is sympy.Pow:
+    elif function in (sympy.Pow, Exponential):
         base, exponent = args
         is_strict = not exponent.is_number or sign_of(exponent) != 1
         needs = [()] if exponent.is_Integer else _fact(factors_of(base)[1], is_strict)

@@ -12,8 +12,8 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 import sympy
 
-from sidelobe.checking.algebra import Inequality, expanded, log_of
-from sidelobe.checking.branches import Splitter, TooHard
+from sidelobe.checking.algebra import Inequality, TooHard, expanded, log_of
+from sidelobe.checking.branches import Splitter
 from sidelobe.checking.intervals import enclose
 from sidelobe.checking.solver import Point, Variable
 from sidelobe.checking.space import OFF_AXIS_VARIABLE, Space

@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import sympy
 
-from sidelobe.checking.branches import Facts, Splitter, TooHard
+from sidelobe.checking.algebra import TooHard
+from sidelobe.checking.branches import Facts, Splitter
 from sidelobe.checking.coordinates import Coordinates
 from sidelobe.checking.solver import MAX_BOXES, Answer, Point, Solver, satisfied
 from sidelobe.checking.space import Space, scope_of

@@ -8,8 +8,8 @@ from typing import Any
 
 import sympy
 
-from sidelobe.checking.algebra import consequences
-from sidelobe.checking.branches import Splitter, TooHard
+from sidelobe.checking.algebra import TooHard, consequences
+from sidelobe.checking.branches import Splitter
 from sidelobe.checking.space import variable_of
 from sidelobe.errors import InputError
 from sidelobe.spec.model import Definition

@@ -70,7 +70,7 @@ class Binding:
         """None if it varies with the direction or between the antennas, or a value is missing."""
         if comparison not in self._truths:
             truth = None
-            if self.program.is_fixed(comparison):
+            if self.program.is_fixed(comparison) and 0 not in self.shape:
                 tests = ((True, comparison), (False, comparison.opposite()))
                 truth = next((t for t, c in tests if _all(compile_condition(holds(c))(self.values))), None)
             self._truths[comparison] = truth

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import sympy
 
-from sidelobe.spec.symbolic import ALWAYS, Condition, Expr, Largest, Log10, Smallest, as_float
+from sidelobe.spec.symbolic import ALWAYS, Condition, Exponential, Expr, Largest, Log10, Smallest, as_float
 
 Namer = Callable[[str], str]
 Lambda = Callable[[Any], Any]
@@ -57,6 +57,9 @@ class Emitter:
             return functools.reduce(
                 functools.partial(self.extreme, expr.func is Largest), map(self.source, expr.args)
             )
+        if expr.func is Exponential:
+            base, exponent = expr.args
+            return f"exp({self.source(exponent)})" if base == sympy.E else self.power(base, exponent)
         return f"{_FUNCTIONS[expr.func]}({self.source(expr.args[0])})"
 
     def number(self, value: float) -> str:

@@ -32,6 +32,7 @@ class Entry:
     items: list[Entry] | None = None
     key_places: dict[str, Place] = field(default_factory=dict)
     size: int = 1
+    length: int = 0
     depth: int = 0
 
     @property
@@ -78,7 +79,7 @@ class _Composer:
         self.lines = text.split("\n")
         self.events: Iterator[Any] = iter(yaml.parse(text, _LOADER))
         self.anchors: dict[str, Entry] = {}
-        self.values = 0
+        self.values = self.characters = 0
         self.problems: list[Problem] = []
 
     def place(self, mark: Any, width: int = 1) -> Place:
@@ -106,8 +107,11 @@ class _Composer:
             self.refuse(place, f"*{event.anchor} is not defined above", "define it first, or quote the text")
         entry = self.anchors[event.anchor] if is_alias else Entry(place)
         self.values += entry.size
-        if self.values > MAX_VALUES:
-            message = f"more than the limit of {MAX_VALUES} values, with aliases expanded"
+        self.characters += entry.length if is_alias else len(getattr(event, "value", ""))
+        if self.values > MAX_VALUES or self.characters > MAX_BYTES:
+            message = (
+                f"more than the limit of {MAX_VALUES} values or {MAX_BYTES} characters, with aliases expanded"
+            )
             self.refuse(place, message, "split the file, and reuse patterns with `use`")
         if depth + entry.depth > MAX_DEPTH:
             self.refuse(place, _TOO_DEEP, "flatten the file")
@@ -116,7 +120,7 @@ class _Composer:
         if event.tag:
             self.refuse(place, f"the YAML tag {event.tag} is not allowed", "remove it, or quote the text")
         if isinstance(event, yaml.ScalarEvent):
-            entry.text, entry.quoted = event.value, bool(event.style)
+            entry.text, entry.quoted, entry.length = event.value, bool(event.style), len(event.value)
             quote = int(event.style in ("'", '"'))
             entry.place = replace(place, column=place.column + quote, width=len(event.value))
         else:
@@ -130,6 +134,7 @@ class _Composer:
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
             children.append(self.entry(event, depth))
         entry.size += sum(child.size for child in children)
+        entry.length = sum(child.length for child in children)
         entry.depth = 1 + max((child.depth for child in children), default=0)
         if not is_mapping:
             entry.items = children

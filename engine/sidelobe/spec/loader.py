@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import itertools
 import os
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,7 +17,7 @@ from sidelobe.spec.build import Builder
 from sidelobe.spec.document import MAX_BYTES, read_document
 from sidelobe.spec.model import Spec
 from sidelobe.spec.names import name_problems
-from sidelobe.spec.schema import schema_problems
+from sidelobe.spec.schema import MAX_PROBLEMS, schema_problems
 
 MAX_REUSE_DEPTH = 8
 MAX_SEGMENTS = 500
@@ -122,7 +123,7 @@ def _draft(text: str, path: str) -> tuple[Spec, tuple[Problem, ...]]:
     problems += schema_problems(root)
     builder = Builder(root)
     spec = builder.spec(path, text)
-    return spec, (*problems, *builder.problems, *name_problems(spec))
+    return spec, (*problems, *builder.problems, *itertools.islice(name_problems(spec), 10 * MAX_PROBLEMS))
 
 
 @functools.lru_cache(maxsize=128)

@@ -18,6 +18,8 @@ Expr: TypeAlias = Any
 PHI = sympy.Symbol(OFF_AXIS)
 MAX_ALTERNATIVES = 256
 
+_MAX_DIGITS = 300
+
 
 class Log10(sympy.Function):  # type: ignore[misc]
     """Kept whole, so that it compiles to one call of log10."""
@@ -32,7 +34,7 @@ class Largest(sympy.Function):  # type: ignore[misc]
 
     @classmethod
     def eval(cls, *args: Expr) -> Expr:
-        return max(args, key=as_float) if all(arg.is_number for arg in args) else None
+        return _extreme(max, args)
 
 
 class Smallest(sympy.Function):  # type: ignore[misc]
@@ -40,7 +42,12 @@ class Smallest(sympy.Function):  # type: ignore[misc]
 
     @classmethod
     def eval(cls, *args: Expr) -> Expr:
-        return min(args, key=as_float) if all(arg.is_number for arg in args) else None
+        return _extreme(min, args)
+
+
+def _extreme(choose: Callable[..., Expr], args: tuple[Expr, ...]) -> Expr:
+    is_decided = all(arg.is_number and not math.isnan(as_float(arg)) for arg in args)
+    return choose(args, key=as_float) if is_decided else None
 
 
 def as_float(number: Expr) -> float:
@@ -51,7 +58,26 @@ def as_float(number: Expr) -> float:
         return math.nan
 
 
-def _power(base: Expr, exponent: Expr) -> Expr:
+class Exponential(sympy.Function):  # type: ignore[misc]
+    """A power whose exponent is not a constant. sympy would work out 9^9^9^x exactly once x is a number."""
+
+    @classmethod
+    def eval(cls, base: Expr, exponent: Expr) -> Expr:
+        return (
+            power(base, exponent)
+            if base.is_number and exponent.is_number and is_tame(base, exponent)
+            else None
+        )
+
+
+def is_tame(base: Expr, exponent: Expr) -> bool:
+    """Whether this power of two numbers is small enough to be worked out exactly."""
+    size, times = abs(as_float(base)), abs(as_float(exponent))
+    digits = math.log10(max(abs(base.p), base.q)) if base.is_Rational else abs(math.log10(size or 1))
+    return times * max(digits, 1) <= _MAX_DIGITS
+
+
+def power(base: Expr, exponent: Expr) -> Expr:
     # sympy takes exact roots by factoring, which does not end for a denominator of many digits.
     if exponent.is_Rational and exponent.q > 1000:
         exponent = sympy.Float(exponent, 30)
@@ -64,12 +90,12 @@ _OPERATIONS: dict[str, Callable[..., Expr]] = {
     "-": lambda a, b: a - b,
     "*": lambda a, b: a * b,
     "/": lambda a, b: a / b,
-    "^": _power,
+    "^": power,
     "neg": lambda a: -a,
     "pi": lambda: sympy.pi,
     "log": Log10,
     "ln": sympy.log,
-    "exp": sympy.exp,
+    "exp": lambda x: Exponential(sympy.E, x),
     "sqrt": sympy.sqrt,
     "abs": lambda x: Largest(x, -x),
     "min": Smallest,
@@ -92,12 +118,14 @@ def to_sympy(node: Node, ratios: Ratios | None = None) -> Expr:
         return sympy.Rational(exact.numerator, exact.denominator)
     if node.kind == "name":
         return sympy.Symbol(node.text)
-    expr = _OPERATIONS[node.text or node.kind](*(to_sympy(arg, ratios) for arg in node.args))
+    is_exponential = node.kind == "^" and node.args[1].names()
+    operation = Exponential if is_exponential else _OPERATIONS[node.text or node.kind]
+    expr = operation(*(to_sympy(arg, ratios) for arg in node.args))
     if ratios and expr.is_Mul:
         for ratio, (top, bottom) in ratios.items():
             powers = expr.as_powers_dict()
-            if (power := powers.get(top)) and powers.get(bottom) == -power:
-                expr *= ratio**power * bottom**power / top**power
+            if (times := powers.get(top)) and powers.get(bottom) == -times:
+                expr *= ratio**times * bottom**times / top**times
     return expr
 
 
