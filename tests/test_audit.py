@@ -74,6 +74,7 @@ def test_flattened_exponents_and_words(printed, formula):
         ("30 - 20*log(phi)\n", "20 - 30*log(phi)\n", "the spec has"),
         ("30 - 20*log(phi)\n", "30 + 20*log(phi)\n", "the spec has + where the text has -"),
         ("phi < 10", "phi <= 10", "in the range, the spec has <= where the text has <"),
+        ("D/wavelength >= 20", "not D/wavelength < 21", "the spec has 21 where the text has 20"),
         (">= 20", "> 20", "the spec has < where the text has <="),
         ("100*wavelength/D", "100*D/wavelength", "the spec has"),
     ],

@@ -16,12 +16,12 @@ from sidelobe.errors import InputError, SidelobeWarning, suggest
 from sidelobe.evaluate import blocks, containers, scalar
 from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.explain import Explanation, explain
-from sidelobe.evaluate.parameters import broadcast_shape
+from sidelobe.evaluate.parameters import as_typed, broadcast_shape
 from sidelobe.evaluate.program import Values
 from sidelobe.evaluate.table import Table
 from sidelobe.spec.notation import plain_name
 from sidelobe.spec.syntax import OFF_AXIS
-from sidelobe.units import Floats, as_real_array, number_text
+from sidelobe.units import Floats, as_real_array
 
 if TYPE_CHECKING:
     from sidelobe.pattern import Pattern
@@ -221,8 +221,7 @@ class Antenna:
             if np.ndim(value) or name in self._wrapped:
                 words.append(f"{name}=<array {np.shape(value)}>")
             else:
-                is_switch = self._pattern._definition.parameters[name].is_switch
-                words.append(f"{name}={str(bool(value)).lower() if is_switch else number_text(value)}")
+                words.append(as_typed(self._pattern._definition.parameters[name], value))
         return " ".join(words)
 
     def _repr_latex_(self) -> str:

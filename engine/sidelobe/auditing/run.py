@@ -8,12 +8,13 @@ from dataclasses import replace
 
 from sidelobe.auditing.clauses import is_within, keys_of
 from sidelobe.auditing.copy import Copy, read_copy, shortened
-from sidelobe.auditing.matching import PatternAudit
 from sidelobe.auditing.printed import GAINS
 from sidelobe.auditing.report import LACKING, NOTED, UNREADABLE, AuditReport, Item
+from sidelobe.auditing.segments import SegmentMatcher
+from sidelobe.auditing.values import ValueMatcher
 from sidelobe.files import PathLike
 from sidelobe.spec.loader import Files
-from sidelobe.spec.model import Definition, Spec
+from sidelobe.spec.model import Definition, Spec, case_groups
 
 
 def audit(spec: PathLike, text: PathLike) -> AuditReport:
@@ -28,7 +29,7 @@ def audit_lines(spec: Spec, name: str, lines: list[str], title: str) -> AuditRep
     items: dict[Item, list[str]] = {}
     for definition in spec.patterns.values():
         # Every pattern is matched, so that the formulas of those not asked for do not count as lacking.
-        for item in PatternAudit(spec, definition, copy).items():
+        for item in _items(spec, definition, copy):
             if name in ("", definition.name):
                 items.setdefault(replace(item, pattern=""), []).append(item.pattern)
     own = [
@@ -40,6 +41,37 @@ def audit_lines(spec: Spec, name: str, lines: list[str], title: str) -> AuditRep
         title,
         (*sorted(own, key=lambda item: item.line), *_lacking(spec, copy, refs)),
     )
+
+
+def _items(spec: Spec, definition: Definition, copy: Copy) -> Iterator[Item]:
+    values, tables = ValueMatcher(spec, definition, copy), SegmentMatcher(spec, definition, copy)
+    for name, parameter in definition.parameters.items():
+        for formula in (f for f in parameter.estimates if f.ref and not parameter.is_switch):
+            outcome = (
+                values.equation(name, formula, None)
+                if formula.tree.names()
+                else values.default(name, formula)
+            )
+            yield values.item(formula, f"{name} = {formula}", outcome)
+    for rule in definition.scope:
+        yield from values.condition(rule.require, "require")
+    for name, derived in definition.derived.items():
+        for option in derived.alternatives:
+            # "Otherwise it keeps its value" is printed nowhere.
+            if option.value.tree.kind != "name" or not option.when or values.limits(option.when):
+                shown = f"{name} = {option.value}" + (f" when {option.when}" if option.when else "")
+                yield values.item(option.value, shown, values.equation(name, option.value, option.when))
+    for cases, segments in case_groups(definition.body):
+        for case in cases:
+            yield from values.condition(case.when, "when")
+        yield from tables.segments(segments)
+    for limit in definition.limits:
+        level = limit.level
+        outcome = values.limit(limit, level.gain) if level.gain else tables.reference(level)
+        yield values.item(level, f"{limit.kind}: {level.gain_text}", outcome)
+    if definition.acceptance:
+        share = definition.acceptance.percent
+        yield values.item(share, f"{share}% of the peaks", values.value("percent", share))
 
 
 def _refs(definition: Definition) -> set[str]:

@@ -128,7 +128,7 @@ def _step_claim(before: Span, after: Span, steps: list[Event], tolerance: Expr) 
         events,
         guard,
         step=declared,
-        presence=() if owner.parent else _outside(steps, -exact(TOLERANCE), exact(TOLERANCE)),
+        presence=_outside(steps, -exact(TOLERANCE), exact(TOLERANCE)),
     )
 
 

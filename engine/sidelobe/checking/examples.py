@@ -11,7 +11,7 @@ import numpy as np
 from sidelobe.antenna import Antenna
 from sidelobe.checking.report import HOLDS, REFUTED, Obligation
 from sidelobe.errors import InputError, short_path, suggest
-from sidelobe.evaluate.parameters import by_name
+from sidelobe.evaluate.parameters import as_typed, by_name
 from sidelobe.pattern import Pattern, split_values
 from sidelobe.spec import catalogue
 from sidelobe.spec.model import Example, Formula, Spec
@@ -25,10 +25,7 @@ def gain_command(spec: Spec, name: str, values: Mapping[str, float], angles: lis
     is_named = str(catalogue.known_files().get(catalogue.name_key(spec.id))) == spec.path
     pattern = spec.full_name(name) if is_named else f"{short_path(spec.path)}/{name}"
     inputs = spec.patterns[name].inputs
-    words = [
-        f"{key}={str(bool(x)).lower() if inputs[key].is_switch else number_text(x)}"
-        for key, x in values.items()
-    ]
+    words = [as_typed(inputs[key], x) for key, x in values.items()]
     return shlex.join(
         ["sidelobe", "gain", pattern, *words, f"--phi={','.join(map(number_text, angles))}", "--explain"]
     )

@@ -5,32 +5,34 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from sidelobe.checking.claims import Claim
 from sidelobe.checking.continuity import TOLERANCE, continuity_claims, peak_claim
 from sidelobe.checking.coverage import applies, coverage_claims
+from sidelobe.checking.declarations import Declarations
 from sidelobe.checking.definedness import definedness_claims
 from sidelobe.checking.examples import example_obligations, example_values, gain_command
-from sidelobe.checking.prover import Event, Finding, Prover
+from sidelobe.checking.prover import Event, Prover
 from sidelobe.checking.report import PROVED, REFUTED, SAMPLED, WARNING, CheckReport, Obligation
+from sidelobe.checking.solver import MAX_BOXES
 from sidelobe.checking.space import Space, settings_of, variable_of, ways_to_give
 from sidelobe.checking.unused import unused_warnings
-from sidelobe.errors import InputError, Place
-from sidelobe.evaluate.parameters import missing_error
+from sidelobe.errors import InputError
+from sidelobe.evaluate.parameters import as_typed, missing_error
 from sidelobe.files import PathLike
 from sidelobe.pattern import Pattern
 from sidelobe.spec.instance import Instance
 from sidelobe.spec.loader import open_all
-from sidelobe.spec.model import Spec, segments_of
+from sidelobe.spec.model import Spec
 from sidelobe.spec.symbolic import ALWAYS, PHI
-from sidelobe.units import number_text
 
 BUDGET = 60.0
-MAX_SETTINGS = 64
 
 # Warnings rest on algebra and samples; they are not worth a subdivision.
 _WARNING_BOXES = 0
+# Once the budget is spent, this many combinations of switches and estimates are still sampled.
+_SPACES_PAST_BUDGET = 8
 
 
 def check(
@@ -64,28 +66,13 @@ def check(
     return CheckReport(tuple(obligations), bounds, strict)
 
 
-@dataclass
-class _Expected:
-    """Something that should turn up for at least one antenna, such as a declared step."""
-
-    if_absent: Obligation
-    is_seen: bool = False
-    is_undecided: bool = False
-    samples: int = 0
-
-    def note(self, finding: Finding) -> None:
-        self.is_seen |= finding.witness is not None
-        self.is_undecided |= not finding.is_impossible
-        self.samples += finding.samples
-
-
 class PatternCheck:
     def __init__(self, pattern: Pattern, tolerance: float, deadline: float) -> None:
         self.pattern, self.tolerance, self.deadline = pattern, tolerance, deadline
         self.spec: Spec = pattern._spec
         self.definition = pattern._definition
         self.instances = ways_to_give(self.spec, pattern._key)
-        self.expected: dict[tuple[str, Place], _Expected] = {}
+        self.declarations = Declarations(pattern.name, self.definition)
         self._claims: dict[Instance, list[Claim]] = {}
 
     def bounds(self) -> dict[str, tuple[float, float]]:
@@ -102,34 +89,35 @@ class PatternCheck:
         base = self.instances[0]
         if missing := base.missing(base.gain_inputs):
             raise missing_error(base, self.pattern.name, base.gain_inputs, missing)
-        self._expect_declarations()
         examples = example_values(self.pattern)
-        for count, settings in enumerate(settings_of(base)):
-            if count == MAX_SETTINGS:
-                message = f"only the first {MAX_SETTINGS} combinations of switches were checked"
-                yield Obligation(
-                    self.pattern.name, "coverage", SAMPLED, message, self.definition.place, samples=count
+        # Estimated values are among the free ones, so what is proved for those is not asked again.
+        proved: set[tuple[object, ...]] = set()
+        spaces = (Space(instance, settings) for settings in settings_of(base) for instance in self.instances)
+        is_complete = True
+        for count, space in enumerate(spaces):
+            if count >= _SPACES_PAST_BUDGET and time.monotonic() > self.deadline:
+                message = (
+                    f"the budget ran out after {count} combinations of switches and estimates; "
+                    f"the rest is not examined"
                 )
+                yield Obligation(self.pattern.name, "coverage", SAMPLED, message, self.definition.place)
+                is_complete = False
                 break
-            # Estimated values are among the free ones, so what is proved for those is not asked again.
-            settled: set[tuple[object, ...]] = set()
-            for instance in self.instances:
-                prover = Prover(Space(instance, settings), examples, self.deadline)
-                if instance is base and (empty := self._empty_scope(prover)):
-                    yield empty
-                for claim in self.claims(instance):
-                    if claim.key not in settled and not prover.is_switched_off(claim.guard):
-                        obligation = self._decide(prover, claim)
-                        if instance is base and obligation.verdict == PROVED:
-                            settled.add(claim.key)
-                        if claim.kind != "peak" or obligation.verdict == REFUTED:
-                            yield (
-                                replace(obligation, verdict=WARNING)
-                                if claim.kind == "peak" and not obligation.flaw
-                                else obligation
-                            )
-                self._look_for_segments(prover)
-        yield from self._absences()
+            prover = Prover(space, examples, self.deadline)
+            if space.instance is base:
+                proved.clear()
+                yield from self._empty_scope(prover)
+            for claim in self.claims(space.instance):
+                if claim.key not in proved and not prover.is_switched_off(claim.guard):
+                    obligation = self._decide(prover, claim)
+                    if space.instance is base and obligation.verdict == PROVED:
+                        proved.add(claim.key)
+                    if claim.kind != "peak" or obligation.flaw:
+                        yield obligation
+                    elif obligation.verdict == REFUTED:
+                        yield replace(obligation, verdict=WARNING)
+            self._look_for_segments(prover)
+        yield from self.declarations.absences(is_complete)
 
     def claims(self, instance: Instance) -> list[Claim]:
         if instance not in self._claims:
@@ -143,86 +131,31 @@ class PatternCheck:
             ]
         return self._claims[instance]
 
-    def _empty_scope(self, prover: Prover) -> Obligation | None:
+    def _empty_scope(self, prover: Prover) -> Iterator[Obligation]:
         """With no antenna in scope, everything would be proved."""
-        if prover.find([Event(ALWAYS, ALWAYS)], _WARNING_BOXES)[0].is_impossible:
-            verdict = WARNING if prover.space.settings else REFUTED
-            message = "no antenna within the bounds is in scope"
-            remedy = "correct the scope, or set `bounds` on a parameter"
-            return Obligation(
-                self.pattern.name,
-                "coverage",
-                verdict,
-                message,
-                self.definition.place,
-                self.definition.ref,
-                self._setting(prover),
-                remedy,
+        if prover.find([Event(ALWAYS, ALWAYS)], MAX_BOXES // 20)[0].is_impossible:
+            verdict, message = (
+                WARNING if prover.space.settings else REFUTED,
+                "no antenna within the bounds is in scope",
             )
-        return None
-
-    def _expect(self, key: tuple[str, Place], kind: str, verdict: str, message: str, ref: str) -> _Expected:
-        remedy = "remove it, or correct the formulas"
-        absent = Obligation(self.pattern.name, kind, verdict, message, key[1], ref, remedy=remedy)
-        return self.expected.setdefault(key, _Expected(absent))
-
-    def _expect_declarations(self) -> None:
-        steps = [(step, self.definition.ref) for step in self.definition.steps]
-        for segment, cases in segments_of(self.definition.body):
-            steps += [(segment.step, segment.ref)] if segment.step else []
-            message = f"the segment {segment.range_text} can never apply"
-            self._expect(("segment", segment.place), "unreachable", WARNING, message, segment.ref)
-            for place, flaws in (
-                (segment.place, segment.flaws),
-                *((case.when.place, case.flaws) for case in cases),
-            ):
-                for flaw in flaws:
-                    self._expect(
-                        (flaw.name, place),
-                        "coverage",
-                        REFUTED,
-                        f'the declared flaw "{flaw.name}" is not here',
-                        flaw.ref,
-                    )
-        for step, ref in steps:
-            self._expect(
-                ("step", step.place), "continuity", REFUTED, f"the declared step of {step} is not there", ref
+            empty = Obligation(
+                self.pattern.name, "coverage", verdict, message, self.definition.place, self.definition.ref
             )
-        for item in self.definition.derived.values():
-            for flaw in item.flaws:
-                self._expect(
-                    (flaw.name, item.place),
-                    "definedness",
-                    REFUTED,
-                    f'the declared flaw "{flaw.name}" is not here',
-                    flaw.ref,
-                )
+            yield replace(
+                empty,
+                setting=self._setting(prover),
+                remedy="correct the scope, or set `bounds` on a parameter",
+            )
 
     def _look_for_segments(self, prover: Prover) -> None:
         for span in prover.instance.spans:
-            expected = self.expected.get(("segment", span.segment.place))
-            if expected and not expected.is_seen and not span.context.parent:
+            expected = self.declarations.find(span.segment, span.segment.place)
+            if expected and not expected.is_seen:
                 expected.note(prover.find([applies(span)], _WARNING_BOXES)[0])
-
-    def _absences(self) -> Iterator[Obligation]:
-        for expected in self.expected.values():
-            absent = expected.if_absent
-            if expected.is_seen or (expected.is_undecided and absent.verdict == WARNING):
-                continue
-            unsure = replace(
-                absent,
-                verdict=SAMPLED,
-                samples=expected.samples,
-                message=f"as far as was seen, {absent.message}",
-            )
-            yield unsure if expected.is_undecided else absent
 
     def _setting(self, prover: Prover) -> str:
         parameters = self.definition.parameters
-        words = [
-            f"{name}={str(bool(value)).lower() if parameters[name].is_switch else number_text(value)}"
-            for name, value in prover.space.settings.items()
-        ]
+        words = [as_typed(parameters[name], value) for name, value in prover.space.settings.items()]
         estimated = [
             name
             for name in parameters
@@ -234,14 +167,12 @@ class PatternCheck:
     def _decide(self, prover: Prover, claim: Claim) -> Obligation:
         finding, event = prover.find(claim.events, *([_WARNING_BOXES] if claim.kind == "peak" else []))
         flaw = claim.flaw
-        is_own = claim.context.parent is None or (flaw and (flaw.name, claim.flaw_place) in self.expected)
+        expected = self.declarations.find(flaw, claim.flaw_place or claim.place) if flaw else None
+        is_own = claim.context.parent is None or expected is not None
         if flaw and is_own and flaw.given and not prover.instance.given.intersection(flaw.given):
             flaw = None
-        if flaw and is_own and claim.kind != "peak":
-            message = f'the declared flaw "{flaw.name}" is not here'
-            self._expect(
-                (flaw.name, claim.flaw_place or claim.place), claim.kind, REFUTED, message, flaw.ref
-            ).note(finding)
+        elif expected:
+            expected.note(finding)
         obligation = Obligation(
             self.pattern.name,
             claim.kind,
@@ -252,12 +183,9 @@ class PatternCheck:
             self._setting(prover),
             samples=finding.samples,
         )
-        if (
-            claim.step
-            and claim.presence
-            and not (expected := self.expected["step", claim.step.place]).is_seen
-        ):
-            expected.note(prover.find(claim.presence)[0])
+        step = self.declarations.find(claim.step, claim.step.place) if claim.step else None
+        if step and not step.is_seen:
+            step.note(prover.find(claim.presence)[0])
         if finding.witness is None or event is None:
             return obligation
         return replace(

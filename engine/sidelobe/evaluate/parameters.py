@@ -103,6 +103,10 @@ def first_where(mask: Any, value: Any) -> float:
     return float(value.flat[mask.argmax()])
 
 
+def as_typed(parameter: Parameter, value: float) -> str:
+    return f"{parameter.name}={str(bool(value)).lower() if parameter.is_switch else number_text(value)}"
+
+
 def example_of(parameter: Parameter) -> str:
     return f"{parameter.name}=<{parameter.about}{f', {parameter.unit}' if parameter.unit else ''}>"
 

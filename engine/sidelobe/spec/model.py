@@ -164,7 +164,7 @@ class Use:
     replacing: Mapping[str, Formula]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Segment:
     """Exactly one of `gain`, `undefined` and `use` is set. With no range it holds at every angle."""
 
