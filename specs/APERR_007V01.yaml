@@ -42,6 +42,7 @@ patterns:
       - {G_max: 35.5, D: 0.6,
          phi:  [   0,   3.815,   3.816,   3.922,   3.923,    22.9, 22.91, 69.99, 70, 180],
          gain: [35.5, 14.1616, 14.1598, 14.1598, 14.1595, -4.9959,    -5,    -5,  0,   0]}
+      - {G_max: 35.5, D: 0.6, derived: {wavelength: 0.024776236198}, tolerance: 1.0e-12}
 
   cross-polar:
     about: the opposite polarization

@@ -137,6 +137,11 @@ def test_scope_names_the_clause_the_value_and_the_limit():
         assert pattern.bind(D_over_lambda=40, strict=False).gain(10) == 4
 
 
+def test_a_scope_rule_with_no_value_is_not_met():
+    with pytest.raises(sidelobe.ScopeError, match="is nan"):
+        sidelobe.load(write(TOY, ("D/wavelength >= 20", "sqrt(D - 5) < 9"))).bind(D=3, f=14)
+
+
 def test_the_first_of_two_overlapping_segments_wins_with_a_warning():
     with pytest.warns(sidelobe.SidelobeWarning, match="the first wins"):
         antenna = sidelobe.load("SA.509/single").bind(G_0=50, phi_0=0.5)

@@ -124,7 +124,7 @@ $G = 30 - 20 \log \varphi_1$ \quad for $0 \le \varphi < \varphi_1$
 $G = 30 - 20 \log \varphi$ \quad for $\varphi_1 \le \varphi < 10$
 
 $G = 10$ \quad for $10 \le \varphi \le 180$
-\[\varphi_1 = \frac{100 \lambda}{D} \sqrt{2.5} \, 3^{-0.6}\]"""
+\[\varphi_1 = \frac{100 \lambda}{D} \sqrt{2.5} \times 3^{-0.6}\]"""
     )
     write(
         rf"\documentclass{{article}}\pagestyle{{empty}}\begin{{document}}{body}\end{{document}}", name="t.tex"

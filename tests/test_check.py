@@ -166,6 +166,18 @@ def test_cases_that_miss_or_share_one_value(signs, message):
     assert finding.antenna["f"] == 12.75
 
 
+@pytest.mark.parametrize(
+    "definition", ["cases: [{when: f < 12, value: 1}, {when: f >= 13, value: 2}]", "value: sqrt(f - 13)"]
+)
+def test_a_scope_rule_on_a_quantity_does_not_hide_that_it_has_no_value(definition):
+    edits = (
+        ("derived:\n", f"derived:\n  k: {{{definition}, ref: x}}\n"),
+        ("scope:\n", "scope:\n  - {require: k < 9, ref: x}\n"),
+    )
+    (finding,) = findings(*edits)
+    assert finding.antenna["f"] < 13
+
+
 def test_the_command_of_a_refutation_shows_the_fault(cli):
     (finding,) = findings(("10 <= phi <= 180", "10 < phi <= 180"))
     result = cli(*shlex.split(finding.command)[1:])

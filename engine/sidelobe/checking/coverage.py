@@ -129,7 +129,7 @@ def _case_claims(fork: Fork) -> Iterator[Claim]:
         "some case holds for every antenna",
         "gap: none of these cases holds for some antennas",
         "check the signs where the cases meet, add a case, or narrow the scope",
-        (Event(fork.guard, none_holds),),
+        (Event(fork.guard, none_holds, ignoring=fork.quantity),),
         fork.guard,
     )
     for index, (formula, condition, flaw) in list(enumerate(fork.cases))[1:]:
@@ -147,7 +147,7 @@ def _case_claims(fork: Fork) -> Iterator[Claim]:
                 f"{formula} does not share {extent} with an earlier case",
                 f"overlap: {formula} shares {extent} with an earlier case",
                 declare("shared-value"),
-                tuple(Event(fork.guard, overlap) for overlap in overlaps),
+                tuple(Event(fork.guard, overlap, ignoring=fork.quantity) for overlap in overlaps),
                 fork.guard,
                 excuse,
             )

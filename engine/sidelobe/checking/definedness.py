@@ -44,7 +44,7 @@ def definedness_claims(instance: Instance) -> Iterator[Claim]:
             )
     for fork in instance.forks:
         for formula, _, _ in fork.cases:
-            yield from _claims(instance, fork.context, formula, [(fork.guard, ())])
+            yield from _claims(instance, fork.context, formula, [(fork.guard, ())], fork.quantity)
 
 
 def _inside(*spans: Span) -> tuple[Comparison, ...]:

@@ -81,7 +81,7 @@ def _compare(pattern: Pattern, example: Example) -> Iterator[Obligation]:
             is_met = math.isnan(actual)
         else:
             tolerance = stated.precision(PRECISION) if example.tolerance is None else example.tolerance
-            is_met = abs(actual - stated.tree.value()) <= tolerance + 1e-9
+            is_met = abs(actual - stated.tree.value()) <= tolerance + 1e-12 * max(1, abs(actual))
         place, clause = stated.place if stated else example.place, pattern._definition.ref
         if is_met:
             yield Obligation(

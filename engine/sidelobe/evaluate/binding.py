@@ -110,7 +110,7 @@ class Binding:
         planes = _PRINCIPAL_PLANES if self.program.per_direction else _PRINCIPAL_PLANES[:1]
         probes = [self.at(self._possible_angles(plane)) for plane in planes]
         unreal = next((message for values in probes for message in self._unreal(values)), None)
-        for rule, message in self._broken_rules():
+        for rule, message in self._broken_rules(is_unreal=bool(unreal)):
             if strict and not rule.is_warning:
                 remedy = unreal or "To evaluate it anyway, use strict=False (--allow-out-of-scope)."
                 raise ScopeError(f"{message} {remedy}")
@@ -157,7 +157,7 @@ class Binding:
                     f"{ratio} is estimated."
                 )
 
-    def _broken_rules(self) -> Iterator[tuple[Rule, str]]:
+    def _broken_rules(self, is_unreal: bool) -> Iterator[tuple[Rule, str]]:
         context = self.instance.context
         for rule, condition in _testable_rules(self.instance):
             if _all(is_met := compile_condition(condition)(self.values)):
@@ -171,7 +171,8 @@ class Binding:
                 if side.names()
             ]
             values = {formula.text_of(side): compile_expr(context.expr(side))(self.values) for side in sides}
-            if any(np.isnan(first_where(fails, value)) for value in values.values()):
+            # The missing value has a message of its own.
+            if is_unreal and any(np.isnan(first_where(fails, value)) for value in values.values()):
                 continue
             found = " and ".join(
                 f"{text} is {first_where(fails, value):.8g}" for text, value in values.items()

@@ -121,6 +121,8 @@ class Fork:
     context: Context
     guard: Condition
     cases: tuple[tuple[Formula, Condition, Flaw | None], ...]
+    # The quantity that they define; empty if they choose segments.
+    quantity: str
 
 
 class Instance:
@@ -177,7 +179,7 @@ class Instance:
             if name not in context.known:
                 item = definition.derived[name]
                 cases = [(option.when, option.flaws) for option in item.alternatives]
-                guards = self._fork(context, context.guard, cases)
+                guards = self._fork(context, context.guard, cases, context.prefix + name)
                 options = tuple(
                     Option(guard, context.expr(option.value.tree), option.value)
                     for guard, option in zip(guards, item.alternatives, strict=True)
@@ -186,7 +188,11 @@ class Instance:
                 self.quantities[key] = Quantity(key, name, options, context, item.flaws)
 
     def _fork(
-        self, context: Context, guard: Condition, cases: Sequence[tuple[Formula | None, tuple[Flaw, ...]]]
+        self,
+        context: Context,
+        guard: Condition,
+        cases: Sequence[tuple[Formula | None, tuple[Flaw, ...]]],
+        quantity: str = "",
     ) -> list[Condition]:
         """Each case's condition, less the values that it declares it shares with earlier ones."""
         printed = [
@@ -194,7 +200,7 @@ class Instance:
         ]
         if not printed:
             return [ALWAYS]
-        self.forks.append(Fork(context, guard, tuple(printed)))
+        self.forks.append(Fork(context, guard, tuple(printed), quantity))
         return [
             all_of(condition, *(negation(earlier[1]) for earlier in printed[:index] if flaw))
             for index, (_, condition, flaw) in enumerate(printed)
