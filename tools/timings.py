@@ -21,8 +21,7 @@ import sympy
 import baselines
 import sidelobe
 from sidelobe.evaluate.blocks import thread_count
-from sidelobe.evaluate.codegen import Tan
-from sidelobe.spec.symbolic import PHI, Largest, Log10, Smallest
+from sidelobe.spec.symbolic import PHI, Condition, Largest, Log10, Smallest, all_of
 
 Call = Callable[[], Any]
 
@@ -68,30 +67,38 @@ def on_one_thread(call: Call) -> Call:
 def lambdified(antenna: sidelobe.Antenna, angles: list[str]) -> Callable[..., Any]:
     """A plain lambdify of the same pattern as one Piecewise."""
     binding = antenna._binding
-    known: dict[Any, Any] = {sympy.Symbol(name): float(x) for name, x in binding.plan.values.items()}
-    known |= {sympy.Symbol(name): 0.0 for name in binding.program.angles if name not in angles}
+    values, varying = binding.at({}), {PHI.name, *angles}
 
     def plain(expr: Any) -> Any:
-        swapped = (
-            sympy.sympify(expr.xreplace(known))
-            .replace(Log10, lambda x: sympy.log(x, 10))
-            .replace(Tan, sympy.tan)
-        )
-        return swapped.replace(Largest, lambda *a: sympy.Max(*a, evaluate=False)).replace(
-            Smallest, lambda *a: sympy.Min(*a, evaluate=False)
-        )
+        expr = expr.xreplace({symbol: meaning(symbol) for symbol in expr.free_symbols})
+        expr = expr.replace(Log10, lambda x: sympy.log(x, 10))
+        for ours, theirs in ((Largest, sympy.Max), (Smallest, sympy.Min)):
+            expr = expr.replace(ours, functools.partial(theirs, evaluate=False))
+        return expr
 
-    def holds(condition: Any) -> Any:
-        return sympy.Or(
-            *(
-                sympy.And(*((sympy.Lt if c.is_strict else sympy.Le)(plain(c.low), plain(c.high)) for c in p))
-                for p in condition
-            )
-        )
+    def meaning(symbol: Any) -> Any:
+        if not binding.instance.reach([symbol.name]) & varying:
+            return sympy.Float(values[symbol.name], 17)
+        if symbol.name in varying:
+            return symbol
+        options = binding.instance.quantities[symbol.name].options
+        return sympy.Piecewise(*((plain(option.value), holds(option.when)) for option in options))
 
-    for name, options in binding.plan.quantities.items():
-        known[sympy.Symbol(name)] = sympy.Piecewise(*((plain(value), holds(when)) for when, value in options))
-    pieces = sympy.Piecewise(*((plain(branch.gain), holds(when)) for when, branch in binding.plan.branches))
+    def holds(condition: Condition) -> Any:
+        tests = (
+            [(sympy.Lt if c.is_strict else sympy.Le)(plain(c.low), plain(c.high)) for c in part]
+            for part in condition
+        )
+        return sympy.Or(*(sympy.And(*test) for test in tests))
+
+    rows = [
+        (
+            plain(sympy.nan if b.piece.gain is None else b.piece.gain),
+            holds(all_of(b.piece.guard, *((s.contains(),) for s in b.piece.spans))),
+        )
+        for b in binding.branches
+    ]
+    pieces = sympy.Piecewise(*rows)
     function: Callable[..., Any] = sympy.lambdify([PHI, *map(sympy.Symbol, angles)], pieces, "numpy")
     return function
 

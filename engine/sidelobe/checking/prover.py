@@ -66,7 +66,7 @@ class Prover:
     def find(self, events: Iterable[Event], boxes: int = MAX_BOXES) -> tuple[Finding, Event | None]:
         undecided = list(events)
         # A counterexample that is easy to find spares the hard proofs beside it.
-        for effort in dict.fromkeys((0, boxes // 20, boxes)):
+        for effort in dict.fromkeys((0, boxes // 80, boxes)):
             for event in list(undecided):
                 answer = self._search(event, effort)
                 if isinstance(answer, dict):

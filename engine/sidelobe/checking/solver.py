@@ -20,6 +20,7 @@ from sidelobe.units import Floats
 MAX_BOXES = 200_000
 
 _SAMPLES = 1000
+_CONSEQUENCES = 10
 _BATCH = 256
 _DIVE_ROUNDS = 150
 # Below this, a variable that starts at zero is no longer split by ratio.
@@ -120,7 +121,10 @@ class Solver:
         return answer
 
     def _solve_group(self, facts: list[Inequality], boxes: int) -> Point | Answer:
-        search = _Search(self, facts, consequences(tuple(facts)) or facts)
+        # Every inequality is evaluated in every box, so only the shortest consequences come along.
+        derived = [fact for fact in consequences(tuple(facts)) or () if fact not in facts]
+        derived.sort(key=lambda fact: len(terms_of(fact.expr)))
+        search = _Search(self, facts, facts + derived[:_CONSEQUENCES])
         if (answer := search.run(0)) is not Answer.UNKNOWN or not search.symbols or not boxes:
             return answer
         # Some of the facts may contradict each other in fewer dimensions.

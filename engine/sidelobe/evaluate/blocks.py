@@ -121,12 +121,12 @@ def general_kernel(binding: Binding) -> BlockKernel:
     return kernel
 
 
-def _blocks(shape: tuple[int, ...]) -> Iterator[tuple[Any, ...]]:
+def _blocks(shape: tuple[int, ...], size: int) -> Iterator[tuple[Any, ...]]:
     inner = math.prod(shape[1:])
-    if inner > BLOCK:
-        yield from ((row, *rest) for row in range(shape[0]) for rest in _blocks(shape[1:]))
+    if inner > size:
+        yield from ((row, *rest) for row in range(shape[0]) for rest in _blocks(shape[1:], size))
     else:
-        rows = BLOCK // inner
+        rows = size // inner
         yield from ((slice(start, start + rows),) for start in range(0, shape[0], rows))
 
 
@@ -166,7 +166,8 @@ def fill(kernel: BlockKernel, phi: NDArray[Any], others: Values, out: NDArray[An
                 if not is_direct:
                     target[...] = flat.reshape(target.shape)
 
-    blocks = list(_blocks(out.shape))
+    # With other arrays beside phi, a kernel holds more temporaries at once.
+    blocks = list(_blocks(out.shape, BLOCK // 2 if others else BLOCK))
     threads = min(thread_count(), len(blocks)) if out.size >= THREADS_FROM else 1
     if threads == 1:
         return work(blocks)
