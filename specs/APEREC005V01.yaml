@@ -30,7 +30,7 @@ patterns:
     ref: Co-polar component
     use: M.694-1
     with: {phi_m: phi_m, phi_1: phi_b}
-    flaw: [low-gain, weak-peak]
+    flaw: low-gain
     examples:
       - {G_max: 22,
          phi:  [ 0,   11.74,   11.75,   19.27,   19.28,  62.11, 62.12, 180],
@@ -41,10 +41,6 @@ flaws:
     kind: overlap
     ref: Co-polar component
     why: phi_r passes phi_b for G_max below 5.06 dBi, of which the sheet only warns.
-  weak-peak:
-    kind: above-peak
-    ref: Co-polar component
-    why: A G_max below 0 dBi, of which the sheet only warns, lies under the back lobe.
 
 readings:
   edition:

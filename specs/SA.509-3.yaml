@@ -59,7 +59,6 @@ patterns:
       - for: 120 <= phi <= 180
         gain: -10
         step: {size: -5, why: as printed}
-    flaw: weak-peak
     examples:
       - {D: 34, f: 8.4, eta: 0.7,
          phi:  [      0, 0.08655, 0.08656,  0.1742,  0.1743,    47.99,  48, 79.99, 80, 119.9, 120, 180],
@@ -90,7 +89,6 @@ patterns:
       - for: 120 <= phi <= 180
         gain: -13
         step: {size: -5, why: as printed}
-    flaw: weak-peak
     examples:
       - {D: 34, f: 8.4, eta: 0.7,
          phi:  [      0, 0.09388, 0.09389,  0.1742,  0.1743,    47.99,  48, 79.99, 80, 119.9, 120, 180],
@@ -108,11 +106,6 @@ flaws:
     ref: recommends 1.1 and 1.2
     given: [G_0]
     why: For a given G_0 below 6.97 dBi, phi_2 passes 48°.
-  weak-peak:
-    kind: above-peak
-    ref: recommends 1.1 and 1.2
-    given: [G_0]
-    why: A given G_0 can lie below the fixed level between 80° and 120°.
 
 readings:
   first-match:

@@ -184,6 +184,11 @@ def test_the_command_of_a_refutation_shows_the_fault(cli):
     assert (result.status, result.out.split()[-1]) == (0, "undefined")
 
 
+def test_a_side_lobe_that_is_declared_above_the_peak_must_be_so():
+    flaw = "    flaw: x\nflaws: {x: {kind: above-peak, ref: a, why: b}}\n"
+    assert not sidelobe.check(write(TOY + flaw), strict=True).ok
+
+
 def test_warnings_do_not_fail():
     name = write(
         TOY,

@@ -78,6 +78,7 @@ def test_a_sheet_holds_what_a_study_needs():
 def test_patterns_render_in_jupyter():
     latex = sidelobe.load("SA.509/single")._repr_latex_()
     assert latex.startswith("$$")
+    assert r"\text{APERR}\_\text{001V01}" in sidelobe.load("APERR_001V01")._repr_latex_()
     assert r"32 - 25 \log \varphi & \varphi_{2} \le \varphi < 48^\circ" in latex
 
 

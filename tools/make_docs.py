@@ -74,7 +74,7 @@ def flaws_page(specs: list[Spec]) -> str:
         "",
         "Each is declared in its spec, and `sidelobe check` shows an antenna that has it. "
         "A pattern that reuses",
-        "another inherits its flaws. [format.md](format.md#flaws) says what Sidelobe does for each kind.",
+        "A pattern that reuses another inherits its flaws. [format.md](format.md#flaws) explains each kind.",
         "",
         "| Text | Clause | Kind | Flaw |",
         "|---|---|---|---|",

@@ -33,6 +33,8 @@ class Declarations:
         self.expected: dict[tuple[Flaw | Step | Segment, Place], Expected] = {}
         steps = [(step, definition.ref) for step in definition.steps]
         flawed = [(item.place, item.flaws, "definedness") for item in definition.derived.values()]
+        above_peak = tuple(flaw for flaw in definition.flaws if flaw.kind == "above-peak")
+        flawed.append((definition.place, above_peak, "peak"))
         options = (option for item in definition.derived.values() for option in item.alternatives)
         flawed += [(option.when.place, option.flaws, "coverage") for option in options if option.when]
         for segment, cases in segments_of(definition.body):

@@ -92,7 +92,7 @@ class CheckReport:
                 for why, item in reversed(flaws.items())
             ]
             lines += [
-                f"  {item.headline()}"
+                f"  {item.headline()}" + f"\n    see it: {item.command}" * bool(item.command)
                 for item in own
                 if verbose and item.outcome in (PROVED, HOLDS, DECLARED)
             ]

@@ -164,8 +164,13 @@ class PatternCheck:
         ]
         return ", ".join([*words, *([f"{' and '.join(estimated)} estimated"] if estimated else [])])
 
+    def _effort(self, claim: Claim) -> int:
+        if claim.kind != "peak":
+            return MAX_BOXES
+        return MAX_BOXES // 80 if claim.flaw else _WARNING_BOXES
+
     def _decide(self, prover: Prover, claim: Claim) -> Obligation:
-        finding, event = prover.find(claim.events, *([_WARNING_BOXES] if claim.kind == "peak" else []))
+        finding, event = prover.find(claim.events, self._effort(claim))
         flaw = claim.flaw
         expected = self.declarations.find(flaw, claim.flaw_place or claim.place) if flaw else None
         is_own = claim.context.parent is None or expected is not None

@@ -9,7 +9,8 @@ from sidelobe.spec.model import Definition, Segment, Spec, case_groups
 
 
 def _words(text: str) -> str:
-    return r"\text{" + re.sub(r"[^\w .,/()-]", " ", text) + "}"
+    # MathJax and KaTeX agree on an underscore only outside \text.
+    return r"\_".join(rf"\text{{{part}}}" for part in re.sub(r"[^\w .,:/()-]", " ", text).split("_"))
 
 
 def _gain(segment: Segment) -> str:
