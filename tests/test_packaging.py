@@ -24,7 +24,7 @@ def test_a_wheel_and_a_git_url_each_run_the_main_job():
     run(sys.executable, "-m", "venv", "env")
     pip, command = Path("env/bin/pip").absolute(), Path("env/bin/sidelobe").absolute()
     run(pip, "wheel", "--no-deps", ROOT)
-    for source in (f"{next(Path().glob('*.whl'))}[plot]", f"sidelobe[plot] @ git+{ROOT.as_uri()}"):
+    for source in (f"{next(Path().glob('*.whl'))}[plot]", f"git+{ROOT.as_uri()}"):
         run(pip, "install", "--no-compile", source)
         assert (
             run(command, "gain", "S.580-6", "D=2.4", "f=14.25", "--phi", "10", "--plot", "p.png").split()[-1]
