@@ -20,11 +20,10 @@ _PICTURES = ("S.580-6.png", "cut.png", "study.png")
 
 
 def _parameters(definition: Definition) -> str:
-    def shown(name: str) -> str:
-        defaults = [value.text for value in definition.parameters[name].defaults if not value.tree.names()]
-        return f"`{name}={defaults[0]}`" if defaults else f"`{name}`"
-
-    return ", ".join(map(shown, definition.parameters))
+    return ", ".join(
+        f"`{name}={p.constant_defaults[0]}`" if p.constant_defaults else f"`{name}`"
+        for name, p in definition.parameters.items()
+    )
 
 
 def patterns_page(specs: list[Spec]) -> str:

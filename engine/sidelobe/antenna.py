@@ -154,6 +154,10 @@ class Antenna:
             found[name] = value
         return {n: v if type(v) is np.ndarray else containers.in_unit(v, "deg", n) for n, v in found.items()}
 
+    def _plane(self, angles: Values) -> dict[str, float]:
+        """One value for each second angle given, in degrees and under its plain name."""
+        return {name: float(value) for name, value in self._angles(0.0, angles).items() if name != OFF_AXIS}
+
     def _gain(self, phi: Any, out: NDArray[Any] | None, angles: Values) -> Any:
         if out is None and self._is_single:
             # Small plain arrays are dominated by overhead, so they skip the general machinery.

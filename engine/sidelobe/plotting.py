@@ -158,7 +158,7 @@ def _draw_curves(
             for _, x, y in pieces:
                 axes.plot(x * side, y, **style)
             _draw_steps(axes, pieces, colour, side)
-        gaps = [s for s in antenna._table(plane).stretches if not s.is_defined and s.end[0] > start]
+        gaps = [s for s in antenna._table(plane).undefined if s.end[0] > start]
         for number, (gap, side) in enumerate(itertools.product(gaps, sides)):
             name = None if number else "no gain defined" + (f": {label}" if len(curves) > 1 else "")
             axes.axvspan(

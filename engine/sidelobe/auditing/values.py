@@ -104,23 +104,18 @@ class ValueMatcher(Matcher):
                 return self.value(key, formula)
             if statement.subject == "percent" and mentions:
                 return self.compared(formula, statement, Node("*", "", (formula.tree, Node("number", "100"))))
-        return (
-            READING if formula.reading else UNREADABLE,
-            self.copy.excerpt(formula.ref),
-            "no value was recognised in its words",
-        )
+        return self.no_value(formula)
+
+    def no_value(self, formula: Formula) -> Outcome:
+        verdict = READING if formula.reading else UNREADABLE
+        return verdict, self.copy.excerpt(formula.ref), "no value was recognised in its words"
 
     def value(self, subject: str, formula: Formula) -> Outcome:
         stated = [s for s in self.copy.under(formula.ref) if s.subject == subject and s.readings]
         outcomes = [self.compared(formula, statement, formula.tree) for statement in stated]
-        nothing = (
-            READING if formula.reading else UNREADABLE,
-            self.copy.excerpt(formula.ref),
-            "no value was recognised in its words",
-        )
-        return next(
-            (outcome for outcome in outcomes if outcome[0] != MATCHES), outcomes[0] if outcomes else nothing
-        )
+        if not outcomes:
+            return self.no_value(formula)
+        return next((outcome for outcome in outcomes if outcome[0] != MATCHES), outcomes[0])
 
     def compared(self, formula: Formula, statement: Statement, own: Node) -> Outcome:
         if self.is_same(self.printed(own), statement.readings[0]):

@@ -7,6 +7,7 @@ exactly one of them includes, and no segment's ends cross.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from sidelobe.checking.claims import Claim, at_most, below, declare, within_reuse
 from sidelobe.checking.prover import Event
@@ -73,19 +74,7 @@ def _end_claim(span: Span, is_first: bool) -> Claim:
         f"declare a missing-end flaw"
     )
     flaw = flaw_of(span.segment.flaws, "missing-end") if angle == extreme else None
-    segment = span.segment
-    return Claim(
-        "coverage",
-        segment.place,
-        span.context,
-        segment.ref,
-        statement,
-        failure,
-        remedy,
-        (event,),
-        span.guard,
-        flaw,
-    )
+    return replace(_claim(span, statement, failure, remedy, span.guard, event), flaw=flaw)
 
 
 def _order_claim(span: Span) -> Claim:
@@ -103,19 +92,10 @@ def _order_claim(span: Span) -> Claim:
     text, segment = span.segment.range_text, span.segment
     # A pattern that reuses this one for other antennas may declare the overlap itself.
     owner = next((s.segment for s in (span, *span.outer) if flaw_of(s.segment.flaws, "overlap")), segment)
-    return Claim(
-        "coverage",
-        segment.place,
-        span.context,
-        segment.ref,
-        f"the ends of {text} are in order",
-        f"overlap: the ends of {text} cross, so the segments on both sides hold {{phi}}",
-        declare("overlap"),
-        events,
-        span.guard,
-        flaw_of(owner.flaws, "overlap"),
-        owner.place,
-    )
+    statement = f"the ends of {text} are in order"
+    failure = f"overlap: the ends of {text} cross, so the segments on both sides hold {{phi}}"
+    claim = _claim(span, statement, failure, declare("overlap"), span.guard, *events)
+    return replace(claim, flaw=flaw_of(owner.flaws, "overlap"), flaw_place=owner.place)
 
 
 def _case_claims(fork: Fork) -> Iterator[Claim]:

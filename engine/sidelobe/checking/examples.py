@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import shlex
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -42,16 +42,21 @@ def bind_example(pattern: Pattern, example: Example) -> tuple[Antenna, dict[str,
     return antenna, {name: parse_value(text, "deg", name) for name, text in angles.items()}
 
 
-def example_values(pattern: Pattern) -> list[Mapping[str, float]]:
-    """All the values of each example that can be bound."""
-    found: list[Mapping[str, float]] = []
+def bound_examples(pattern: Pattern) -> Iterator[tuple[Antenna, dict[str, float]]]:
+    """The examples that can be bound."""
     for example in pattern._definition.examples:
         try:
-            antenna, angles = bind_example(pattern, example)
+            yield bind_example(pattern, example)
         except InputError:
             continue
-        found.append({**antenna.derived, **dict.fromkeys(pattern.angles, 0.0), **angles})
-    return found
+
+
+def example_values(examples: Iterable[tuple[Antenna, dict[str, float]]]) -> list[Mapping[str, float]]:
+    """All the values of each bound example."""
+    return [
+        {**antenna.derived, **dict.fromkeys(antenna.pattern.angles, 0.0), **angles}
+        for antenna, angles in examples
+    ]
 
 
 def example_obligations(pattern: Pattern) -> Iterator[Obligation]:

@@ -12,7 +12,7 @@ from sidelobe.checking.continuity import TOLERANCE, continuity_claims, peak_clai
 from sidelobe.checking.coverage import applies, coverage_claims
 from sidelobe.checking.declarations import Declarations
 from sidelobe.checking.definedness import definedness_claims
-from sidelobe.checking.examples import example_obligations, example_values, gain_command
+from sidelobe.checking.examples import bound_examples, example_obligations, example_values, gain_command
 from sidelobe.checking.prover import Event, Prover
 from sidelobe.checking.report import PROVED, REFUTED, SAMPLED, WARNING, CheckReport, Obligation
 from sidelobe.checking.solver import MAX_BOXES
@@ -89,7 +89,7 @@ class PatternCheck:
         base = self.instances[0]
         if missing := base.missing(base.gain_inputs):
             raise missing_error(base, self.pattern.name, base.gain_inputs, missing)
-        examples = example_values(self.pattern)
+        examples = example_values(bound_examples(self.pattern))
         # Estimated values are among the free ones, so what is proved for those is not asked again.
         proved: set[tuple[object, ...]] = set()
         spaces = (Space(instance, settings) for settings in settings_of(base) for instance in self.instances)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -35,15 +36,13 @@ _GENEROUS = {
     "": (1e-3, 1e7),
 }
 _STRIDES = {"dBi": 6.0, "dB": 6.0, "deg": 30.0}
-_SECOND_ANGLE = Variable(-180.0, 180.0, 30.0)
 OFF_AXIS_VARIABLE = Variable(0.0, 180.0, None)
 
 
 def variable_of(parameter: Parameter, is_angle: bool = False) -> Variable:
     """The values to consider: the spec's bounds, or generous ones fitted to the numbers in its range."""
-    low, high = (_SECOND_ANGLE.low, _SECOND_ANGLE.high) if is_angle else _GENEROUS[parameter.unit]
-    if is_angle and not parameter.is_rotation:
-        low, high = 2 * low, 2 * high
+    turn = 180.0 if parameter.is_rotation else 360.0
+    low, high = (-turn, turn) if is_angle else _GENEROUS[parameter.unit]
     if parameter.bounds:
         low, high = parameter.bounds
     elif parameter.range:
@@ -91,9 +90,7 @@ def ways_to_give(spec: Spec, name: str) -> list[Instance]:
         return instantiate(spec, name, instance.given & (instance.gain_inputs | instance.reach(scoped)))
 
     base = without() or instantiate(spec, name, everything)
-    has_constant = {
-        key for key, p in definition.parameters.items() if any(not d.tree.names() for d in p.defaults)
-    }
+    has_constant = {key for key, p in definition.parameters.items() if p.constant_defaults}
     optional = [
         key
         for key in definition.parameters
@@ -124,7 +121,7 @@ class Space:
     instance: Instance
     settings: dict[str, float]
 
-    @property
+    @functools.cached_property
     def variables(self) -> dict[str, Variable]:
         definition = self.instance.definition
         free = {
@@ -141,9 +138,9 @@ class Space:
         known = {name: np.float64(x) for name, x in (free | self.settings).items()}
         return program.direction_values(program.antenna_values(known), known)
 
-    def sample(self, count: int, seed: int = 0) -> dict[str, Floats]:
+    def sample(self, count: int) -> dict[str, Floats]:
         """At most `count` random antennas and second angles, all in scope."""
-        random, scope = np.random.default_rng(seed), scope_of(self.instance)
+        random, scope = np.random.default_rng(0), scope_of(self.instance)
         free = {}
         # Each variable first meets the rules on it alone; a narrow band would otherwise leave no sample.
         for name, variable in self.variables.items():

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from sidelobe.antenna import Antenna
-from sidelobe.checking.examples import bind_example, example_values
+from sidelobe.checking.examples import bound_examples, example_values
 from sidelobe.checking.prover import Event, Prover
 from sidelobe.checking.space import Space, settings_of, ways_to_give
 from sidelobe.errors import InputError
@@ -132,20 +132,13 @@ def _bound(pattern: Pattern, values: Mapping[str, float]) -> Antenna | None:
 
 def _candidates(pattern: Pattern) -> Iterator[Mapping[str, float]]:
     """The examples, antennas on the boundary of each case and rule, and random ones."""
-    definition = pattern._definition
-    for example in definition.examples:
-        try:
-            antenna, angles = bind_example(pattern, example)
-        except InputError:
-            continue
-        yield {**antenna._given, **angles}
-    defaulted = {
-        name for name, p in definition.parameters.items() if any(not d.tree.names() for d in p.defaults)
-    }
+    bound = list(bound_examples(pattern))
+    yield from ({**antenna._given, **angles} for antenna, angles in bound)
+    defaulted = {name for name, p in pattern._definition.parameters.items() if p.constant_defaults}
     spaces = (
         Space(i, settings) for i in ways_to_give(pattern._spec, pattern._key) for settings in settings_of(i)
     )
-    deadline, examples = time.monotonic() + _SECONDS, example_values(pattern)
+    deadline, examples = time.monotonic() + _SECONDS, example_values(bound)
     for space in itertools.islice(spaces, _MAX_SPACES):
         if space.instance.missing(space.instance.gain_inputs):
             continue

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -9,13 +10,14 @@ from typing import Any
 import numpy as np
 
 from sidelobe.errors import InputError, suggest
-from sidelobe.evaluate.codegen import compile_condition
+from sidelobe.evaluate.codegen import Lambda, compile_condition
 from sidelobe.spec.build import SWITCH_WORDS
 from sidelobe.spec.instance import Instance
 from sidelobe.spec.model import Definition, Parameter
 from sidelobe.spec.notation import plain_name
 from sidelobe.spec.resolve import resolve
 from sidelobe.spec.symbolic import to_condition
+from sidelobe.spec.syntax import Node
 from sidelobe.units import as_real_array, number_text
 
 _MAX_SUGGESTIONS = 4
@@ -95,7 +97,12 @@ def in_range(parameter: Parameter, value: Any) -> Any:
     if parameter.range is None:
         return np.True_
     with np.errstate(all="ignore"):
-        return compile_condition(to_condition(parameter.range.tree))({parameter.name: value})
+        return _range_test(parameter.range.tree)({parameter.name: value})
+
+
+@functools.lru_cache(maxsize=1024)
+def _range_test(condition: Node) -> Lambda:
+    return compile_condition(to_condition(condition))
 
 
 def first_where(mask: Any, value: Any) -> float:

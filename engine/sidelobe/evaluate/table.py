@@ -69,6 +69,10 @@ class Table:
             self.edges = [stretch.first for stretch in self.stretches]
             self._steps = self._merged_kernels()
 
+    @property
+    def undefined(self) -> list[Stretch]:
+        return [stretch for stretch in self.stretches if not stretch.is_defined]
+
     def stretch_at(self, phi: float) -> Stretch:
         return self.stretches[bisect.bisect_right(self.edges, phi) - 1]
 

@@ -21,7 +21,6 @@ from sidelobe.measured.peaks import runs_of, side_lobe_peaks
 from sidelobe.measured.reading import read_cuts
 from sidelobe.measured.report import JUDGED, OUTSIDE, UNDEFINED, ComplianceReport, CutResult, Peak
 from sidelobe.sampling import rotation_of
-from sidelobe.spec.symbolic import PHI
 from sidelobe.units import Floats, as_real_array, without_unit
 
 SAMPLES_PER_LOBE = 3
@@ -61,11 +60,7 @@ def comply(
         raise InputError("the peak gain must be a finite number, and the range must ascend within 0 to 180°")
     notes: list[str] = []
     cuts = calibration.at_one_frequency(_cuts(measured, gains), antenna, notes)
-    fixed = {
-        name: float(value)
-        for name, value in antenna._angles(0.0, dict(angles or {})).items()
-        if name != PHI.name
-    }
+    fixed = antenna._plane(dict(angles or {}))
     judge = _Judge(antenna, percent, prominence, between or (0.0, 180.0), fixed)
     results = []
     for cut in cuts:
@@ -183,9 +178,7 @@ class _Judge:
         # One exceeding peak settles a rule that allows none, however coarse the sampling.
         if doubt and (complies or percent < 100):
             complies = None
-        gaps = [
-            s for side in self.sides(cut) for s in self.antenna._table(side).stretches if not s.is_defined
-        ]
+        gaps = [s for side in self.sides(cut) for s in self.antenna._table(side).undefined]
         return CutResult(
             cut=cut,
             complies=complies,

@@ -19,7 +19,6 @@ from sidelobe.evaluate.explain import describe
 from sidelobe.files import PathLike, write_atomically
 from sidelobe.measured.calibration import frequency_of
 from sidelobe.sampling import DECIMALS, MAX_POINTS, faithful_angles, rotation_of
-from sidelobe.spec.symbolic import PHI
 from sidelobe.units import Floats, number_text
 
 _ENDINGS = {".msi": "msi", ".pln": "msi", ".pattern": "stk", ".stk": "stk", ".s1717": "s1717", ".csv": "csv"}
@@ -51,8 +50,7 @@ def export(
         )
     if fill is not None and not math.isfinite(fill):
         raise InputError(f"the fill value is {fill}; give a finite gain in dBi")
-    fixed = {name: float(value) for name, value in antenna._angles(0.0, angles).items() if name != PHI.name}
-    source = _Source(antenna, fixed, fill, [])
+    source = _Source(antenna, antenna._plane(angles), fill, [])
     write_atomically(output, "\n".join(_WRITERS[style](source)) + "\n")
     for message in dict.fromkeys(source.warnings):
         warnings.warn(message, SidelobeWarning, stacklevel=2)
@@ -94,9 +92,7 @@ class _Source:
 
     def gains(self, angles: Floats, turn: float) -> Floats:
         gains: Floats = self.antenna.gain(angles, **self.plane(turn))
-        gaps = [
-            stretch for stretch in self.antenna._table(self.plane(turn)).stretches if not stretch.is_defined
-        ]
+        gaps = self.antenna._table(self.plane(turn)).undefined
         if self.fill is None and (gaps or not np.isfinite(gains).all()):
             where = (
                 f"{gaps[0]}. {describe(gaps[0]).note}"

@@ -78,7 +78,7 @@ class SpecWriter:
         ours = [f"our reading R{list(self.spec.readings).index(reading) + 1}"] if reading else []
         return r"{\footnotesize " + "; ".join([*([text_latex(ref)] if ref else []), *ours]) + "}"
 
-    def line(self, math: str, formula: Formula) -> str:
+    def line(self, math: str, formula: Formula | Segment) -> str:
         return _row((0.7, rf"\sidelobefit{{{math}}}"), (0.28, self.clause(formula.ref, formula.reading)))
 
     def lines(self, antennas: Sequence[tuple[Antenna, str]], is_reused: bool) -> Iterator[str]:
@@ -123,9 +123,7 @@ class SpecWriter:
             )
             if isinstance(item, Parameter):
                 is_switch = item.is_switch
-                meaning += "".join(
-                    f" (default {text_latex(v.text)})" for v in item.defaults if not v.tree.names()
-                )
+                meaning += "".join(f" (default {text_latex(v.text)})" for v in item.constant_defaults)
             symbol = rf"\sidelobefit{{{switch_latex(name) if is_switch else symbol_latex(name)}}}"
             yield _row((0.16, symbol), (0.1, _UNITS.get(item.unit, item.unit)), (0.7, meaning)).removesuffix(
                 r"\smallskip"
@@ -176,9 +174,7 @@ class SpecWriter:
                 rf"\text{{Never {'below' if limit.kind == 'floor' else 'above'}: }} "
                 rf"{{{self.gain(limit.level)}}}{when}"
             )
-            yield _row(
-                (0.7, rf"\sidelobefit{{{math}}}"), (0.28, self.clause(limit.level.ref, limit.level.reading))
-            )
+            yield self.line(math, limit.level)
         yield from self.derived(definition)
         yield from self.steps(definition)
         if rule := definition.acceptance:

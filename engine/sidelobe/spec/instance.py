@@ -54,8 +54,8 @@ class Context:
     def condition(self, formula: Formula | None) -> Condition:
         return to_condition(formula.tree, self.expr) if formula else ALWAYS
 
-    def cite(self, ref: str, always: bool = False) -> str:
-        return f"{self.spec.id} {ref}".strip() if self.prefix or always else ref
+    def cite(self, ref: str) -> str:
+        return f"{self.spec.id} {ref}".strip() if self.prefix else ref
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +75,6 @@ class Quantity:
     options: tuple[Option, ...]
     context: Context
     flaws: tuple[Flaw, ...] = ()
-    parameter: model.Parameter | None = None
     is_exact: bool = False
 
     @functools.cached_property
@@ -172,9 +171,7 @@ class Instance:
         for name, route in resolve(definition, context.known).items():
             option = Option(ALWAYS, route.expr.xreplace(context.renamed), route.formula, route.is_as_written)
             key = self._symbol(context, name)
-            self.quantities[key] = Quantity(
-                key, name, (option,), context, (), definition.parameters[name], route.is_exact
-            )
+            self.quantities[key] = Quantity(key, name, (option,), context, is_exact=route.is_exact)
         for name in evaluation_order(definition.derived):
             if name not in context.known:
                 item = definition.derived[name]

@@ -88,6 +88,11 @@ class Parameter:
         """The ways to work it out when it is not given."""
         return (*([self.equals] if self.equals else []), *self.defaults)
 
+    @property
+    def constant_defaults(self) -> tuple[Formula, ...]:
+        """The defaults that need no other value."""
+        return tuple(default for default in self.defaults if not default.tree.names())
+
 
 @dataclass(frozen=True)
 class Alternative:
