@@ -19,6 +19,10 @@ _NOTICE = "<!-- Generated from specs/ by tools/make_docs.py. Edit the specs, not
 _PICTURES = ("S.580-6.png", "cut.png", "study.png")
 
 
+def _heading(title: str) -> list[str]:
+    return [f"# {title}", "", _NOTICE, ""]
+
+
 def _parameters(definition: Definition) -> str:
     return ", ".join(
         f"`{name}={p.constant_defaults[0]}`" if p.constant_defaults else f"`{name}`"
@@ -28,10 +32,7 @@ def _parameters(definition: Definition) -> str:
 
 def patterns_page(specs: list[Spec]) -> str:
     lines = [
-        "# Patterns",
-        "",
-        _NOTICE,
-        "",
+        *_heading("Patterns"),
         "The specs are model-written from ITU's pages. Lengths are metres, `f` is GHz, "
         "gains are dBi and angles",
         "are degrees. Several parameters stand in for each other; `sidelobe show NAME` says which, "
@@ -67,12 +68,8 @@ def patterns_page(specs: list[Spec]) -> str:
 
 def flaws_page(specs: list[Spec]) -> str:
     lines = [
-        "# Flaws in the texts",
-        "",
-        _NOTICE,
-        "",
-        "Each is declared in its spec, and `sidelobe check` shows an antenna that has it. "
-        "A pattern that reuses",
+        *_heading("Flaws in the texts"),
+        "Each is declared in its spec, and `sidelobe check` shows an antenna that has it.",
         "A pattern that reuses another inherits its flaws. [format.md](format.md#flaws) explains each kind.",
         "",
         "| Text | Clause | Kind | Flaw |",

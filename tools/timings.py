@@ -135,7 +135,7 @@ def array_row(name: str, size: int, is_crowded: bool, rounds: int) -> dict[str, 
 
 
 def per_antenna_row(name: str, size: int, rounds: int) -> dict[str, float]:
-    """Binding is timed too, as the hand-written code also works out each antenna's constants."""
+    """Binding is timed too, as the baseline also works out each antenna's constants."""
     baseline, values = CASES[name]
     pattern, (phi, angles), scale = sidelobe.load(name), directions(name, size), RANDOM.uniform(1, 1.2, size)
     first = next(iter(values))
