@@ -12,6 +12,7 @@ from sidelobe.errors import InputError
 from sidelobe.units import Floats
 
 ABSOLUTE, RELATIVE, UNSTATED = "dBi", "relative", "unstated"
+CO_POLAR, CROSS_POLAR = "co-polar", "cross-polar"
 
 _WIDEST_SWEEP = 720
 _MARKER_LEVEL = 500
@@ -26,6 +27,10 @@ class Cut:
 
     `unit` is "dBi", "relative" or "unstated". `sweep` counts how often the file has come round to
     this plane, which tells frequencies apart that it does not state. `notes` name every dropped row.
+
+    `polarization` is "co-polar" or "cross-polar"; a cross-polar cut's `reference` is the co-polar peak,
+    on the scale of `levels`. An envelope's points are corners joined by straight lines.
+    `sweeps_azimuth` says that the heading suggests a sweep in azimuth.
     """
 
     angles: Floats
@@ -36,6 +41,10 @@ class Cut:
     label: str = ""
     sweep: int = 1
     notes: tuple[str, ...] = ()
+    polarization: str = CO_POLAR
+    reference: float | None = None
+    is_envelope: bool = False
+    sweeps_azimuth: bool = False
 
     def __str__(self) -> str:
         plane = "" if self.plane is None else f"plane {self.plane:g}°"
