@@ -35,6 +35,11 @@ from sidelobe.spec.syntax import Node
 BORESIGHT, BACK = sympy.Integer(0), sympy.Integer(180)
 
 
+@functools.lru_cache(maxsize=8192)
+def _written(node: Node, definition: Definition) -> Expr:
+    return to_sympy(node, ratios_of(definition))
+
+
 @dataclass(eq=False)
 class Context:
     """One pattern's names, as they are called in the whole. `prefix` is empty for the outermost."""
@@ -49,7 +54,7 @@ class Context:
     known: set[str] = field(default_factory=set)
 
     def expr(self, node: Node) -> Expr:
-        return to_sympy(node, ratios_of(self.definition)).xreplace(self.renamed)
+        return _written(node, self.definition).xreplace(self.renamed)
 
     def condition(self, formula: Formula | None) -> Condition:
         return to_condition(formula.tree, self.expr) if formula else ALWAYS

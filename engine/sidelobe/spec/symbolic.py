@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 import math
 from collections.abc import Callable, Mapping
@@ -130,7 +131,12 @@ def to_sympy(node: Node, ratios: Ratios | None = None) -> Expr:
 
 
 def names_in(*exprs: Expr) -> set[str]:
-    return {symbol.name for expr in exprs for symbol in expr.free_symbols}
+    return set().union(*map(_names, exprs))
+
+
+@functools.lru_cache(maxsize=20_000)
+def _names(expr: Expr) -> frozenset[str]:
+    return frozenset(symbol.name for symbol in expr.free_symbols)
 
 
 class Comparison(NamedTuple):

@@ -1,0 +1,275 @@
+"""Draws antennas from a spec's own ranges, defaults and examples, and on both sides of its boundaries.
+
+Nothing here comes from the prover, so that a blind spot of one is not shared by the other.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sidelobe.errors import InputError
+from sidelobe.evaluate.codegen import compile_condition, compile_expr
+from sidelobe.evaluate.parameters import by_name
+from sidelobe.evaluate.program import Values, compile_instance
+from sidelobe.pattern import Pattern
+from sidelobe.probing.values import candidates, numbers_in, scan_line
+from sidelobe.spec.instance import Instance, instantiate
+from sidelobe.spec.model import Definition, Example
+from sidelobe.spec.symbolic import PHI, Comparison, Expr, names_in
+from sidelobe.spec.ways import demands, possible_values, ways_of
+from sidelobe.units import Floats, parse_value
+
+_POOL = 600
+_ROUNDS = 8
+_BESIDE = 1e-7
+_EDGES_ON_A_LINE = 6
+_STARTS_PER_BOUNDARY = 3
+
+Point = dict[str, float]
+Boundary = tuple[Expr, Expr]
+
+
+@dataclass(frozen=True)
+class Draw:
+    """What to give to `bind`, which may refuse it, and the second angles."""
+
+    parameters: dict[str, float]
+    angles: dict[str, float]
+
+
+def ways_to_give(pattern: Pattern) -> list[frozenset[str]]:
+    """The sets of parameters that make an antenna; the last leaves out all that have plain defaults."""
+    ways = ways_of(pattern._spec, pattern._key)
+    found = [way.given for way in ways.all]
+    return list(dict.fromkeys(found + [given - ways.optional for given in found[-1:]]))
+
+
+def draws(pattern: Pattern, count: int, seed: int = 0) -> list[Draw]:
+    """The examples, about `count` antennas spread over every way and case, and those at boundaries."""
+    definition, ways = pattern._definition, ways_to_give(pattern)
+    examples = example_points(definition)
+    stock = _Stock(definition, numbers_in(pattern._spec, definition), examples, seed)
+    spread, edges = [], []
+    with np.errstate(all="ignore"):
+        for given in ways:
+            field = _Field(instantiate(pattern._spec, pattern._key, given), stock)
+            kinds, refused = field.by_kind()
+            share = max(2, -(-count // len(ways)))
+            spread += [*kinds[:share], *refused]
+            edges += field.at_boundaries(kinds)
+    unique = {tuple(sorted(point.items())): point for point in (*examples, *spread, *edges)}
+    return [
+        Draw(
+            {name: point[name] for name in definition.parameters if name in point},
+            {name: point[name] for name in definition.angles if name in point},
+        )
+        for point in unique.values()
+    ]
+
+
+def example_point(definition: Definition, example: Example) -> Point:
+    """The example's parameters and second angles, as plain numbers."""
+    typed = {name: text for name, text in example.antenna.items() if name in definition.parameters}
+    values = {**example.antenna, **by_name(definition, definition.name, typed)}
+    return {name: parse_value(str(x), definition.inputs[name].unit, name) for name, x in values.items()}
+
+
+def example_points(definition: Definition) -> list[Point]:
+    found = []
+    for example in definition.examples:
+        with contextlib.suppress(InputError):
+            found.append(example_point(definition, example))
+    return found
+
+
+class _Stock:
+    """What the ways of one pattern share: each name's values, and the boundaries already visited."""
+
+    def __init__(self, definition: Definition, numbers: Floats, examples: list[Point], seed: int) -> None:
+        self.random, self.line = np.random.default_rng(seed), scan_line(numbers)
+        self.typical: Point = {}
+        self.marks: dict[str, list[float]] = {}
+        for name, item in definition.inputs.items():
+            self.marks[name] = [example[name] for example in examples if name in example]
+            self.marks[name] += [default.tree.value() for default in item.constant_defaults]
+            self.typical[name] = next(iter([*self.marks[name], *item.choices]), 1.0)
+        self.values: dict[str, Floats] = {}
+        self.visited: dict[Boundary, set[frozenset[str]]] = {}
+
+
+class _Field:
+    """The antennas of one way to give the parameters."""
+
+    def __init__(self, instance: Instance, stock: _Stock) -> None:
+        self.instance, self.stock, self.program = instance, stock, compile_instance(instance)
+        self.inputs = {
+            name: item
+            for name, item in instance.definition.inputs.items()
+            if name in instance.given or name in instance.definition.angles
+        }
+        self.boundaries: dict[Boundary, list[str]] = {}
+        for low, high, _ in self._comparisons():
+            reached = instance.reach(names_in(low, high))
+            if (
+                not instance.missing(reached)
+                and PHI.name not in reached
+                and (high, low) not in self.boundaries
+            ):
+                self.boundaries[low, high] = [name for name in self.inputs if name in reached]
+        for name in (name for name in self.inputs if name not in stock.values):
+            own = [boundary for boundary, names in self.boundaries.items() if name in names]
+            marks = [x for boundary in own for x in self._edges(boundary, stock.typical, name)]
+            is_angle = name not in instance.given
+            stock.values[name] = candidates(
+                self.inputs[name], marks + stock.marks[name], is_angle, stock.random
+            )
+
+    def _comparisons(self) -> Iterator[Comparison]:
+        instance, definition = self.instance, self.instance.definition
+        conditions = [piece.guard for piece in instance.pieces]
+        conditions += [condition for fork in instance.forks for _, condition, _ in fork.cases]
+        conditions += [instance.context.condition(formula) for formula in definition.conditions()]
+        conditions += [possible_values(item) for item in definition.inputs.values() if not item.choices]
+        yield from (comparison for condition in conditions for parts in condition for comparison in parts)
+        yield from (Comparison(span.low, span.high, False) for span in instance.spans)
+
+    def _values(self, points: Values) -> Values:
+        known = {name: np.float64(points[name]) for name in self.inputs}
+        return self.program.direction_values(self.program.antenna_values(known), known)
+
+    @staticmethod
+    def _side(boundary: Boundary, values: Values, size: int) -> Floats:
+        """-1, 0 or 1 for the side of the boundary, and 2 where it has no value."""
+        sign = np.sign(compile_expr(boundary[1])(values) - compile_expr(boundary[0])(values))
+        return np.fmin(sign + np.zeros(size), 2)
+
+    def _edges(self, boundary: Boundary, start: Point, name: str) -> list[float]:
+        """Where a line through `start` along one parameter crosses the boundary, nearest first."""
+        if self.inputs[name].choices:
+            return []
+
+        def sides(line: Floats) -> Floats:
+            return self._side(boundary, self._values(start | {name: line.ravel()}), line.size).reshape(
+                line.shape
+            )
+
+        line = self.stock.line
+        found = sides(line)
+        changes = np.flatnonzero((found[1:] != found[:-1]) & (found[1:] != 0) & (found[:-1] != 0))
+        exact = np.flatnonzero((found[1:-1] == 0) & ((found[2:] != 0) | (found[:-2] != 0))) + 1
+        here = np.searchsorted(line, start[name])
+        changes, exact = (at[np.argsort(abs(at - here))[:_EDGES_ON_A_LINE]] for at in (changes, exact))
+        low, high, rows = line[changes], line[changes + 1], np.arange(len(changes))
+        for _ in range(7 if len(changes) else 0):
+            grid = np.linspace(low, high, 257, axis=1)
+            step = np.maximum((sides(grid) != found[changes, None]).argmax(axis=1), 1)
+            low, high = grid[rows, step - 1], grid[rows, step]
+        return [*line[exact].tolist(), *(float(f"{x:.15g}") for x in high)]
+
+    def _misses(self, points: Values, size: int) -> NDArray[np.intp]:
+        """How many of the demands of `bind` each antenna fails."""
+        values, count = self._values(points), np.zeros(size, dtype=np.intp)
+        for condition in demands(self.instance):
+            count += np.logical_not(compile_condition(condition)(values))
+        return count
+
+    def _pool(self) -> tuple[dict[str, Floats], NDArray[np.intp]]:
+        """Random antennas; while few are accepted, the nearest misses are varied."""
+        random = self.stock.random
+        points = {name: random.choice(self.stock.values[name], _POOL) for name in self.inputs}
+        misses = self._misses(points, _POOL)
+        for _ in range(_ROUNDS):
+            if np.count_nonzero(misses == 0) > _POOL / 5:
+                break
+            parents = random.choice(np.flatnonzero(misses == misses.min()), _POOL)
+            is_varied = random.random((len(points), _POOL)) < 0.4
+            points = {
+                name: np.where(varied, random.choice(self.stock.values[name], _POOL), values[parents])
+                for (name, values), varied in zip(points.items(), is_varied, strict=True)
+            }
+            if misses.min():
+                self._aim_between_edges(points)
+            misses = self._misses(points, _POOL)
+        return points, misses
+
+    def _aim_between_edges(self, points: dict[str, Floats]) -> None:
+        """A narrow scope on several parameters at once lies between two edges of some line."""
+        best = int(self._misses(points, _POOL).argmin())
+        start, aimed = _row(points, best), []
+        for name in self.inputs:
+            own = (boundary for boundary, names in self.boundaries.items() if name in names)
+            edges = sorted(x for boundary in own for x in self._edges(boundary, start, name))
+            aimed += [
+                start | {name: x} for x in (*edges, *((a + b) / 2 for a, b in itertools.pairwise(edges)))
+            ]
+        for index, point in enumerate([start, *aimed][:_POOL]):
+            for name, value in point.items():
+                points[name][index] = value
+
+    def by_kind(self) -> tuple[list[Point], list[Point]]:
+        """Accepted antennas, taking each combination of cases in turn; and one that is refused."""
+        points, misses = self._pool()
+        values = self._values(points)
+        sides = np.array([np.zeros(_POOL), *(self._side(b, values, _POOL) for b in self.boundaries)], np.int8)
+        kinds: dict[bytes, list[int]] = {}
+        for index in np.flatnonzero(misses == 0).tolist():
+            kinds.setdefault(sides[:, index].tobytes(), []).append(index)
+        turns = (
+            index for turn in itertools.zip_longest(*kinds.values()) for index in turn if index is not None
+        )
+        return [_row(points, i) for i in turns], [_row(points, i) for i in np.flatnonzero(misses == 1)[:1]]
+
+    def at_boundaries(self, starts: list[Point]) -> list[Point]:
+        """Antennas on and beside each boundary that no earlier way has crossed with the same parameters."""
+        found: list[Point] = []
+        corners: list[Point] = []
+        for boundary, names in self.boundaries.items():
+            visited = self.stock.visited.setdefault(boundary, set())
+            if not starts or not names or frozenset(names) in visited:
+                continue
+            # The first way looks hardest, also where two boundaries meet.
+            tries = [starts[0]] if visited else [*starts[:_STARTS_PER_BOUNDARY], *corners[-2:]]
+            is_first = not visited
+            visited.add(frozenset(names))
+            seen: set[tuple[bytes, float]] = set()
+            for turn, start in enumerate(tries):
+                for name in (names[turn % len(names) :] + names)[: len(names)]:
+                    if edges := self._edges(boundary, start, name):
+                        fresh = self._unseen(
+                            [start | {name: x} for x in edges[: 4 if is_first else 1]], name, seen
+                        )
+                        found += [point for edge in fresh for point in _around(edge, name)]
+                        corners += [p for p in fresh if not self._misses(p, 1)[0]][:1]
+                        break
+        return found
+
+    def _unseen(self, edges: list[Point], name: str, seen: set[tuple[bytes, float]]) -> list[Point]:
+        """Of edges with the same neighbourhood, or with no accepted side, one is enough."""
+        fresh = []
+        for edge in edges:
+            around = _around(edge, name)
+            points = {key: np.array([point[key] for point in around]) for key in edge}
+            values, is_refused = self._values(points), self._misses(points, 3) > 0
+            sides = np.array([self._side(b, values, 3)[[0, 2]] for b in self.boundaries], np.int8)
+            key = (
+                b"" if is_refused.all() else sides.tobytes(),
+                edge[name] if name not in self.instance.given else 0,
+            )
+            fresh += [edge] * (key not in seen)
+            seen.add(key)
+        return fresh
+
+
+def _around(edge: Point, name: str) -> list[Point]:
+    step = abs(edge[name]) * _BESIDE or _BESIDE
+    return [edge | {name: float(f"{edge[name] + side * step:.{9 if side else 17}g}")} for side in (-1, 0, 1)]
+
+
+def _row(points: dict[str, Floats], index: int) -> Point:
+    return {name: float(values[index]) for name, values in points.items()}

@@ -1,0 +1,155 @@
+"""The ways to give a pattern's parameters, and what `bind` demands of an antenna given in one of them."""
+
+from __future__ import annotations
+
+import functools
+import math
+from dataclasses import dataclass
+
+import sympy
+
+from sidelobe.spec.instance import Instance, expressions_of, instantiate
+from sidelobe.spec.model import Definition, Formula, Parameter, Spec
+from sidelobe.spec.resolve import Route, resolve, routes_of
+from sidelobe.spec.symbolic import (
+    ALWAYS,
+    Comparison,
+    Condition,
+    holds,
+    names_in,
+    negation,
+    sides_of,
+    to_condition,
+)
+
+MAX_SUBSETS = 1024
+
+
+@dataclass(frozen=True)
+class Way:
+    """Ways with the same `known` and `estimates` describe the same antennas."""
+
+    given: frozenset[str]
+    known: frozenset[str]
+    estimates: frozenset[tuple[str, Formula]]
+
+    def includes(self, other: Way) -> bool:
+        """Whether each antenna of the other way can be given in this one, with the same values."""
+        return self.known <= other.known and self.estimates <= other.estimates
+
+
+@dataclass(frozen=True)
+class Ways:
+    """`optional` parameters are given in every way; leaving one out is just giving its default."""
+
+    all: tuple[Way, ...]
+    optional: frozenset[str]
+    is_complete: bool
+
+
+def _way(definition: Definition, given: frozenset[str]) -> Way:
+    routes = resolve(definition, given)
+    estimates = frozenset((name, route.formula) for name, route in routes.items() if not route.is_exact)
+    return Way(given, given | frozenset(routes), estimates)
+
+
+@functools.lru_cache(maxsize=256)
+def ways_of(spec: Spec, name: str) -> Ways:
+    """Every set of parameters that can make an antenna, less those that say something twice."""
+    definition = spec.patterns[name]
+    optional = frozenset(key for key in definition.parameters if _has_plain_default(spec, definition, key))
+    usable: dict[tuple[object, object], bool] = {}
+    pending = [_way(definition, frozenset(definition.parameters))]
+    seen, found = {pending[0].given}, []
+    while pending and len(seen) <= MAX_SUBSETS:
+        way = pending.pop(0)
+        kind = way.known, way.estimates
+        if kind not in usable:
+            usable[kind] = all(completeness(instantiate(spec, name, way.given)))
+        # Giving less never makes up for what is missing.
+        if not usable[kind]:
+            continue
+        smaller = [_way(definition, way.given - {key}) for key in sorted(way.given - optional)]
+        if all((other.known, other.estimates) != kind for other in smaller):
+            found.append(way)
+        pending += [other for other in smaller if other.given not in seen]
+        seen.update(other.given for other in smaller)
+    return Ways(tuple(found), optional, is_complete=not pending)
+
+
+def _has_plain_default(spec: Spec, definition: Definition, name: str) -> bool:
+    parameter = definition.parameters[name]
+    is_related = any(r.is_exact and name in (r.name, *r.inputs) for r in routes_of(definition))
+    if is_related or not parameter.constant_defaults or any(name in f.given for f in spec.flaws.values()):
+        return False
+    value = parameter.constant_defaults[0].tree.value()
+    low, high = parameter.bounds or (-math.inf, math.inf)
+    return low <= value <= high and is_possible(parameter, value)
+
+
+def is_possible(parameter: Parameter, value: float) -> bool:
+    number = {sympy.Symbol(parameter.name): sympy.Rational(repr(value))}
+    try:
+        return any(
+            all((sympy.Lt if c.is_strict else sympy.Le)(*(s.xreplace(number) for s in c[:2])) for c in parts)
+            for parts in possible_values(parameter)
+        )
+    except (TypeError, AttributeError):
+        return False
+
+
+def possible_values(parameter: Parameter) -> Condition:
+    if parameter.choices:
+        symbol, choices = sympy.Symbol(parameter.name), (sympy.Rational(repr(x)) for x in parameter.choices)
+        return tuple((Comparison(symbol, x, False), Comparison(x, symbol, False)) for x in choices)
+    return to_condition(parameter.range.tree) if parameter.range else ALWAYS
+
+
+@functools.lru_cache(maxsize=1024)
+def completeness(instance: Instance) -> list[Condition]:
+    """That the antenna alone rules out each piece for which a value is missing."""
+    found = []
+    for piece in instance.pieces:
+        if instance.missing(names_in(*expressions_of(piece))):
+            decided = tuple(tuple(c for c in parts if _is_decided(instance, c)) for parts in piece.guard)
+            found.append(negation(decided))
+    return list(dict.fromkeys(found))
+
+
+def _is_decided(instance: Instance, comparison: Comparison) -> bool:
+    reached = instance.reach(names_in(*comparison[:2]))
+    return reached <= instance.given | instance.quantities.keys()
+
+
+def surplus_relations(instance: Instance) -> list[Route]:
+    """The exact relations whose values are all known by other means, so that they must agree."""
+    definition, quantities = instance.definition, instance.quantities
+    used = {id(quantities[name].options[0].formula) for name in definition.parameters if name in quantities}
+    return [
+        route
+        for route in routes_of(definition)
+        if route.is_exact
+        and route.is_as_written
+        and id(route.formula) not in used
+        and not instance.missing([route.name, *route.inputs])
+    ]
+
+
+@functools.lru_cache(maxsize=1024)
+def demands(instance: Instance) -> dict[Condition, Formula | None]:
+    """All that `bind` and `gain` require, each with its scope rule if it is one."""
+    found: dict[Condition, Formula | None] = dict.fromkeys(completeness(instance))
+    for name, item in instance.definition.inputs.items():
+        # A constant default is taken as it is.
+        is_constant = name in instance.quantities and not instance.quantities[name].inputs
+        if not is_constant and not instance.missing([name]):
+            found[possible_values(item)] = None
+    for route in surplus_relations(instance):
+        symbol = sympy.Symbol(route.name)
+        found[holds(Comparison(symbol, route.expr, False), Comparison(route.expr, symbol, False))] = None
+    for rule in instance.definition.scope:
+        condition = instance.context.condition(rule.require)
+        if not rule.is_warning and not instance.missing(names_in(*sides_of(condition))):
+            found.setdefault(condition, rule.require)
+    found.pop(ALWAYS, None)
+    return found
