@@ -16,9 +16,10 @@ from sidelobe.errors import InputError, SidelobeWarning, suggest
 from sidelobe.evaluate import blocks, containers, scalar
 from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.explain import Explanation, explain
-from sidelobe.evaluate.parameters import as_typed, broadcast_shape
+from sidelobe.evaluate.parameters import as_typed, as_values, broadcast_shape
 from sidelobe.evaluate.program import Values
 from sidelobe.evaluate.table import Table
+from sidelobe.quantities import one_number
 from sidelobe.spec.notation import plain_name
 from sidelobe.spec.syntax import OFF_AXIS
 from sidelobe.units import Floats, as_real_array
@@ -44,8 +45,20 @@ class Antenna:
         # Each is compiled by the first call that needs it.
         self._one_angle: Callable[[float], float | None] = self._compile_one_angle
         self._one_direction: Callable[[float, Values], float | None] = self._compile_one_direction
-        if not any(map(containers.is_lazy, given.values())):
-            self._given = {**self._binding.given, **self._wrapped}
+        if not self._wrapped:
+            self._given = dict(self._binding.given)
+            return
+        containers.require_same_labels(self._wrapped)
+        plain = {name: as_real_array(v, name) for name, v in given.items() if name not in self._wrapped}
+        self._given |= {name: array.astype(np.float64)[()] for name, array in plain.items()}
+        as_values(pattern._definition, {name: array for name, array in plain.items() if not array.ndim})
+        self._warnings()
+
+    def _warnings(self) -> list[str]:
+        """What binding has to say, unless the values are lazy or all hidden. Bad values raise here."""
+        if self._wrapped and (any(map(containers.is_lazy, self._wrapped.values())) or self._is_all_hidden):
+            return []
+        return self._binding.warnings
 
     @property
     def pattern(self) -> Pattern:
@@ -54,7 +67,15 @@ class Antenna:
     @functools.cached_property
     def derived(self) -> Mapping[str, Any]:
         """Every parameter and intermediate value, as floats or arrays, with any second angle at 0."""
-        return self._values_at({})
+        if not self._wrapped or not (hidden := self._visible[1]).any():
+            return self._values_at({})
+        values = self._visible[0] if self._is_all_hidden else self._values_at({})
+        return MappingProxyType(
+            {
+                name: _frozen(containers.with_hidden(v, hidden) if np.ndim(v) else v)
+                for name, v in values.items()
+            }
+        )
 
     def _values_at(self, angles: Values) -> Mapping[str, Any]:
         binding = self._binding
@@ -97,9 +118,18 @@ class Antenna:
         return explain(self._binding, self._table(values), float(folded), gain)
 
     @functools.cached_property
+    def _visible(self) -> tuple[dict[str, Any], containers.Mask]:
+        """The values of the antennas that no mask hides, and where the hidden ones are."""
+        return containers.split_hidden(containers.without_labels(self._given))
+
+    @property
+    def _is_all_hidden(self) -> bool:
+        hidden = self._visible[1]
+        return bool(hidden.size and hidden.all())
+
+    @functools.cached_property
     def _binding(self) -> Binding:
-        plain = {name: containers.unmasked(value) for name, value in self._given.items()}
-        plain |= containers.on_common_axes(self._wrapped)
+        plain = self._visible[0] if self._wrapped else self._given
         return Binding(self._pattern._spec, self._pattern._key, plain, self._strict)
 
     @functools.cached_property
@@ -152,11 +182,12 @@ class Antenna:
                 )
                 raise InputError(f'{self._pattern.name} has no angle "{written}"; {remedy}')
             found[name] = value
-        return {n: v if type(v) is np.ndarray else containers.in_unit(v, "deg", n) for n, v in found.items()}
+        return {name: containers.in_unit(value, "deg", name) for name, value in found.items()}
 
     def _plane(self, angles: Values) -> dict[str, float]:
         """One value for each second angle given, in degrees and under its plain name."""
-        return {name: float(value) for name, value in self._angles(0.0, angles).items() if name != OFF_AXIS}
+        found = self._angles(0.0, angles)
+        return {name: one_number(value, "deg", name) for name, value in found.items() if name != OFF_AXIS}
 
     def _gain(self, phi: Any, out: NDArray[Any] | None, angles: Values) -> Any:
         if out is None and self._is_single:
@@ -185,7 +216,8 @@ class Antenna:
         fixed = {name: value for name, value in self._given.items() if name not in arrays}
         is_vetted = not any(map(containers.is_lazy, arrays.values()))
         rebound = functools.partial(_rebound_gain, self._pattern, fixed, self._strict, is_vetted)
-        return containers.apply(rebound, operands | arrays, "gain")
+        labelled = frozenset(name for name, value in arrays.items() if containers.is_labelled(value))
+        return containers.apply(functools.partial(_where_given, rebound, labelled), operands | arrays, "gain")
 
     def _are_like(self, phi: Floats, angles: Values) -> bool:
         """Whether every second angle is given, each as an array just like phi."""
@@ -248,10 +280,20 @@ def _table_kernel(table: Table) -> blocks.BlockKernel:
     return lambda phi, others, out: table.fill(phi, out)
 
 
+def _where_given(gain: containers.Elementwise, labelled: frozenset[str], operands: Mapping[str, Any]) -> Any:
+    """The gain, with NaN for the antennas that a labelled parameter leaves out."""
+    masked = {name: containers.missing_as_masked(operands[name]) for name in labelled}
+    result = containers.apply(gain, {**operands, **masked}, "gain")
+    return result.filled(np.nan) if isinstance(result, np.ma.MaskedArray) else result
+
+
 def _rebound_gain(
     pattern: Pattern, fixed: Values, strict: bool, is_vetted: bool, operands: Mapping[str, Any]
 ) -> Any:
     """The gain for parameters that arrive with the angles, aligned by label or cut into chunks."""
+    shape = broadcast_shape({name: np.shape(value) for name, value in operands.items()})
+    if 0 in shape:
+        return np.empty(shape)
     angles = {name: value for name, value in operands.items() if name not in pattern.parameters}
     antenna = Antenna(pattern, fixed | {n: v for n, v in operands.items() if n not in angles}, strict)
     for message in () if is_vetted else antenna._binding.warnings:

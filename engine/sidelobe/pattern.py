@@ -8,7 +8,7 @@ from typing import Any
 
 from sidelobe.antenna import Antenna
 from sidelobe.errors import InputError, SidelobeWarning, suggest
-from sidelobe.evaluate.containers import in_unit, is_lazy
+from sidelobe.evaluate.containers import in_unit
 from sidelobe.evaluate.parameters import by_name
 from sidelobe.files import PathLike
 from sidelobe.spec import loader
@@ -46,9 +46,8 @@ class Pattern:
         antenna = Antenna(
             self, {name: in_unit(value, units[name].unit, name) for name, value in given.items()}, strict
         )
-        if not any(map(is_lazy, given.values())):
-            for message in antenna._binding.warnings:
-                warnings.warn(message, SidelobeWarning, stacklevel=2)
+        for message in antenna._warnings():
+            warnings.warn(message, SidelobeWarning, stacklevel=2)
         return antenna
 
     def __repr__(self) -> str:

@@ -17,8 +17,9 @@ from sidelobe.errors import InputError, import_extra, suggest
 from sidelobe.evaluate.parameters import in_range
 from sidelobe.evaluate.table import Stretch
 from sidelobe.files import PathLike, write_atomically
+from sidelobe.quantities import visible_numbers
 from sidelobe.sampling import faithful_angles, rotation_of
-from sidelobe.units import Floats, number_text, without_unit
+from sidelobe.units import Floats, number_text
 
 AXES = ("log", "linear", "polar", "map")
 PICTURE_FORMATS = ("png", "svg", "pdf", "jpg", "jpeg")
@@ -128,15 +129,13 @@ def _first_angle(antennas: tuple[Antenna, ...]) -> float:
 
 def _planes(antenna: Antenna, angles: Mapping[str, Any]) -> list[dict[str, float]]:
     values = {
-        name: np.atleast_1d(without_unit(angles[name], "deg", name))
-        for name in antenna.pattern.angles
-        if name in angles
+        name: visible_numbers(angles[name], "deg", name) for name in antenna.pattern.angles if name in angles
     }
+    for name in (name for name, numbers in values.items() if not numbers):
+        raise InputError(f"{name} holds no angle to draw; give at least one that is not masked")
     if not values and (rotation := rotation_of(antenna)):
-        values = {rotation: np.array([0, 90])}
-    return [
-        dict(zip(values, map(float, plane), strict=True)) for plane in itertools.product(*values.values())
-    ]
+        values = {rotation: [0.0, 90.0]}
+    return [dict(zip(values, plane, strict=True)) for plane in itertools.product(*values.values())]
 
 
 def _draw_curves(
@@ -158,12 +157,13 @@ def _draw_curves(
             for _, x, y in pieces:
                 axes.plot(x * side, y, **style)
             _draw_steps(axes, pieces, colour, side)
-        gaps = [s for s in antenna._table(plane).undefined if s.end[0] > start]
-        for number, (gap, side) in enumerate(itertools.product(gaps, sides)):
+        gaps = [(s.start[0], s.end[0]) for s in antenna._table(plane).undefined if s.end[0] > start]
+        for number, ((low, high), side) in enumerate(itertools.product(gaps + _unreal_runs(pieces), sides)):
             name = None if number else "no gain defined" + (f": {label}" if len(curves) > 1 else "")
-            axes.axvspan(
-                max(gap.start[0], start) * side, gap.end[0] * side, color=colour, alpha=0.1, lw=0, label=name
-            )
+            if low == high:
+                axes.axvline(low * side, color=colour, alpha=0.25, linewidth=2, label=name)
+            else:
+                axes.axvspan(max(low, start) * side, high * side, color=colour, alpha=0.1, lw=0, label=name)
     if axis == "polar":
         axes.set(theta_zero_location="N", theta_direction=-1, xlim=(-np.pi, np.pi), rlabel_position=100)
         axes.set_thetagrids(range(-150, 181, 30))
@@ -174,6 +174,15 @@ def _draw_curves(
         axes.set_ylabel(GAIN_LABEL)
     axes.grid(True, which="both", alpha=0.25)
     add_legend(figure, axes, 2 if is_one_antenna else 1)
+
+
+def _unreal_runs(pieces: list[Curve]) -> list[tuple[float, float]]:
+    """The first and last angle of each run of samples at which a formula has no real value."""
+    runs = []
+    for _, angles, gains in pieces:
+        changes = np.flatnonzero(np.diff(np.isnan(gains), prepend=False, append=False))
+        runs += [(angles[first], angles[after - 1]) for first, after in changes.reshape(-1, 2)]
+    return runs
 
 
 def _draw_steps(axes: Any, pieces: list[Curve], colour: str, side: float) -> None:

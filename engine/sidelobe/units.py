@@ -1,4 +1,4 @@
-"""Values with units, as text or as astropy and pint quantities, converted once at entry."""
+"""Units written as text, converted once at entry."""
 
 from __future__ import annotations
 
@@ -25,24 +25,49 @@ _FACTORS: dict[str, dict[str, str]] = {
     "m2": {"m2": "1", "cm2": "1e-4", "mm2": "1e-6", "ft2": "0.09290304"},
     "GHz": _FREQUENCIES,
     "MHz": {name: str(Decimal(factor) * 1000) for name, factor in _FREQUENCIES.items()},
-    "deg": dict.fromkeys(("deg", "°", "degree", "degrees"), "1")
-    | dict.fromkeys(("rad", "radian", "radians"), _RADIAN),
+    "deg": {
+        "deg": "1",
+        "°": "1",
+        "rad": _RADIAN,
+        "mrad": repr(0.18 / math.pi),
+        "arcmin": str(Decimal(1) / 60),
+        "arcsec": str(Decimal(1) / 3600),
+    },
     "dBi": {"dBi": "1", "dB": "1", "dBd": "1"},
     "dB": {"dB": "1", "dBi": "1", "dBW": "1"},
     "": {"%": "0.01", "1": "1"},
 }
+# Units in words, as netCDF files and pint write them. A plural is understood too.
+_LENGTHS = {"": "m", "milli": "mm", "centi": "cm", "kilo": "km"}
+_MULTIPLES = {"": "", "kilo": "k", "mega": "M", "giga": "G", "tera": "T"}
+_WORDS = {
+    **{prefix + word: symbol for prefix, symbol in _LENGTHS.items() for word in ("meter", "metre")},
+    **{word + "hertz": p + "Hz" for word, p in _MULTIPLES.items()},
+    **dict.fromkeys(("foot", "feet"), "ft"),
+    **dict.fromkeys(("inch", "inches"), "in"),
+    "degree": "deg",
+    "radian": "rad",
+    "milliradian": "mrad",
+    "arcminute": "arcmin",
+    "arcsecond": "arcsec",
+    "decibel": "dB",
+    "percent": "%",
+    "dimensionless": "1",
+}
 _NUMBER_AND_UNIT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?)\s*(.*)")
 
 
-def library_of(value: object) -> str:
-    """The top-level package that the value's type comes from, found without importing any."""
-    return type(value).__module__.partition(".")[0]
+def _symbol(written: str) -> str:
+    """One spelling for "m²", "m^2" and "meters ** 2"."""
+    spelt = re.sub(r"\s*(\^|\*\*)\s*", "", unify(written)).replace("²", "2")
+    word = spelt.removesuffix("2")
+    symbol = _WORDS.get(word.lower()) or _WORDS.get(word.lower().removesuffix("s"), word)
+    return symbol + spelt[len(word) :]
 
 
 def convert(value: Any, written: str, unit: str, name: str) -> Any:
     """A Decimal or an array in the unit `written`, in `unit`."""
-    spelt = written.replace("^", "").replace("²", "2").replace("**", "")
-    factors = _FACTORS[unit]
+    spelt, factors = _symbol(written), _FACTORS[unit]
     # "Mm" is not "mm", but nobody means millihertz by "mhz".
     key = next((k for k in factors if k == spelt or (unit[:1] != "m" and k.lower() == spelt.lower())), None)
     if key is None:
@@ -54,49 +79,23 @@ def convert(value: Any, written: str, unit: str, name: str) -> Any:
     return value * kind(factors[key]) + kind(str(DBD_TO_DBI) if key == "dBd" else "0")
 
 
-def parse_value(text: str, unit: str, name: str) -> float:
+def parse_value(text: str, unit: str, name: str, stated: str = "") -> float:
+    """The number in `unit`; `stated` is the unit of a text that names none."""
     match = _NUMBER_AND_UNIT.fullmatch(unify(text).strip())
     if match is None or match[2].startswith(","):
         hint = (
             "use a decimal point and no commas" if match else f"write a number{f' in {unit}' if unit else ''}"
         )
         raise InputError(f'{name}: "{text[:40]}" is not a number; {hint}')
-    number = Decimal(match[1])
-    return float(convert(number, match[2], unit, name) if match[2] else number)
+    number, written = Decimal(match[1]), match[2] or stated
+    return float(convert(number, written, unit, name) if written else number)
 
 
 def without_unit(value: Any, unit: str, name: str) -> Any:
-    """The magnitude in `unit` of a quantity; anything else is returned as it is."""
-    if isinstance(value, str):
-        return parse_value(value, unit, name)
-    if isinstance(value, list | tuple):
-        if set(map(type, value)) <= {float, int}:
-            return value
-        return [without_unit(item, unit, name) for item in value]
-    if hasattr(type(value), "quantity") and getattr(value, "unit", True) is not None:
-        mask = getattr(value, "mask", None)
-        magnitude = without_unit(value.quantity, unit, name)
-        return magnitude if mask is None else np.ma.array(magnitude, mask=mask)
-    is_pint = hasattr(type(value), "m_as")
-    if not is_pint and not hasattr(type(value), "to_value"):
-        return value
-    written = str(value.units if is_pint else value.unit)
-    try:
-        if unit.startswith("dB") and written in ("dB", "dB(1)", "dBi", "decibel"):
-            return value.magnitude if is_pint else value.value
-        if unit.startswith("dB") or (written == "dimensionless" and unit):
-            raise TypeError
-        if is_pint:
-            return value.m_as(unit.replace("2", "**2"))
-        magnitude = value.to_value(unit)
-    except (TypeError, ValueError):
-        raise InputError(
-            f"{name}: cannot convert {written or 'a dimensionless quantity'} to {unit or 'a pure number'}; "
-            "give it in a unit of that kind"
-        ) from None
-    return (
-        np.ma.array(magnitude.unmasked, mask=magnitude.mask) if hasattr(magnitude, "unmasked") else magnitude
-    )
+    """Another name for `quantities.in_unit`, which builds on this module."""
+    from sidelobe.quantities import in_unit
+
+    return in_unit(value, unit, name)
 
 
 def as_real_array(value: Any, name: str) -> NDArray[Any]:

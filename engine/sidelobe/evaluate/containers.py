@@ -1,51 +1,45 @@
-"""Carries labels, masks and laziness through an element-wise function, importing no library first."""
+"""Carries labels, masks and laziness through an element-wise function, importing no library first.
+
+Every value passes through `in_unit` first, which leaves bare numbers and only NumPy's kind of mask.
+"""
 
 from __future__ import annotations
 
 import functools
+import math
 import sys
 from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sidelobe.errors import InputError
 from sidelobe.evaluate.parameters import broadcast_shape
-from sidelobe.units import convert, library_of, without_unit
+from sidelobe.quantities import in_unit as in_unit
+from sidelobe.quantities import library_of
+from sidelobe.units import as_real_array
 
 Operands = Mapping[str, Any]
 Elementwise = Callable[[Operands], Any]
+Mask = NDArray[np.bool_]
 
 
 def is_container(value: Any) -> bool:
-    return library_of(value) in ("xarray", "dask", "pandas") or isinstance(value, np.ma.MaskedArray)
+    return bool(library_of(value)) or isinstance(value, np.ma.MaskedArray)
+
+
+def is_labelled(value: Any) -> bool:
+    return library_of(value) in ("xarray", "pandas")
 
 
 def is_lazy(value: Any) -> bool:
     return library_of(value.data if library_of(value) == "xarray" else value) == "dask"
 
 
-def in_unit(value: Any, unit: str, name: str) -> Any:
-    """The value with any unit converted away, also one that sits inside a labelled array."""
-    library = library_of(value)
-    if library == "xarray":
-        if not hasattr(value, "dtype"):
-            raise InputError(f"{name} is an xarray Dataset; pass one of its variables")
-        data = without_unit(value.data, unit, name)
-        if data is value.data and (written := value.attrs.get("units")):
-            data = convert(data, str(written), unit, name)
-        if data is not value.data:
-            value = value.to_base_variable() if hasattr(value, "to_base_variable") else value.copy(deep=False)
-            value = value.copy(deep=False, data=data)
-            value.attrs = {}
-        return value
-    if library == "pandas" and hasattr(getattr(value, "array", None), "quantity"):
-        return sys.modules["pandas"].Series(without_unit(value.array, unit, name), index=value.index)
-    return without_unit(value, unit, name)
-
-
 def apply(function: Elementwise, operands: Operands, label: str) -> Any:
     """Calls `function` on plain arrays, and wraps its result as the operands were wrapped."""
+    require_same_labels(operands)
     libraries = {library_of(value) for value in operands.values()}
     for library, handler in (("xarray", _xarray), ("dask", _dask), ("pandas", _pandas)):
         if library in libraries:
@@ -55,6 +49,32 @@ def apply(function: Elementwise, operands: Operands, label: str) -> Any:
     return function(operands)
 
 
+def _from(library: str, operands: Operands) -> dict[str, Any]:
+    return {name: value for name, value in operands.items() if library_of(value) == library}
+
+
+def require_same_labels(operands: Operands) -> None:
+    """Refuses values that would be paired by position although their labels differ."""
+    arrays, tables = _from("xarray", operands), _from("pandas", operands)
+    if arrays and tables:
+        raise InputError(
+            f"{', '.join(tables)} (pandas) and {', '.join(arrays)} (xarray) cannot be matched by label; "
+            "convert one with .to_xarray() or .to_pandas()"
+        )
+    if len(arrays) > 1:
+        xarray = sys.modules["xarray"]
+        try:
+            xarray.align(
+                *(v for v in arrays.values() if isinstance(v, xarray.DataArray)), join="exact", copy=False
+            )
+        except ValueError:
+            raise InputError(f"{', '.join(arrays)} have different coordinates; align them first") from None
+    axes = [value.axes for value in tables.values()]
+    for own in axes[1:]:
+        if len(own) != len(axes[0]) or not all(a.equals(b) for a, b in zip(own, axes[0], strict=True)):
+            raise InputError(f"{', '.join(tables)} have different labels; align them first")
+
+
 def _positional(function: Elementwise, names: tuple[str, ...], label: str, *values: Any) -> Any:
     return apply(function, dict(zip(names, values, strict=True)), label)
 
@@ -62,77 +82,120 @@ def _positional(function: Elementwise, names: tuple[str, ...], label: str, *valu
 def _xarray(function: Elementwise, operands: Operands, label: str) -> Any:
     import xarray
 
-    try:
-        xarray.align(
-            *(v for v in operands.values() if isinstance(v, xarray.DataArray)), join="exact", copy=False
-        )
-    except ValueError:
-        raise InputError(f"{', '.join(operands)} have different coordinates; align them first") from None
+    arrays = _from("xarray", operands)
+    if unsized := [array for array in arrays.values() if math.isnan(array.size)]:
+        return _unsized_xarray(function, operands, label, unsized[0])
     inner = functools.partial(_positional, function, tuple(operands), label)
-    result = xarray.apply_ufunc(inner, *operands.values(), dask="allowed", keep_attrs=False)
+    # The coordinates keep their attributes; those of the values do not describe the result.
+    result = xarray.apply_ufunc(inner, *operands.values(), dask="allowed", keep_attrs="drop_conflicts")
+    result.attrs = {}
     return result.rename(label) if isinstance(result, xarray.DataArray) else result
+
+
+def _unsized_xarray(function: Elementwise, operands: Operands, label: str, model: Any) -> Any:
+    """xarray cannot broadcast a Dask array of unknown length, but equal dimensions need no broadcasting."""
+    arrays = _from("xarray", operands)
+    if any(array.dims not in ((), model.dims) for array in arrays.values()):
+        raise InputError(
+            f"{', '.join(arrays)} have different dimensions, and a length is unknown; "
+            "call .compute_chunk_sizes() on the Dask array first"
+        )
+    data = apply(function, {**operands, **{name: array.data for name, array in arrays.items()}}, label)
+    return sys.modules["xarray"].DataArray(data, getattr(model, "coords", None), model.dims, label)
 
 
 def _dask(function: Elementwise, operands: Operands, label: str) -> Any:
     import dask.array
 
-    for name, value in operands.items():
-        if hasattr(value, "to_dask_array"):
+    arrays = [
+        dask.array.asanyarray(value.to_numpy() if is_labelled(value) else value)
+        for value in operands.values()
+    ]
+    shapes = {name: array.shape for name, array in zip(operands, arrays, strict=True)}
+    ndim = max(map(len, shapes.values()))
+    if any(math.isnan(length) for shape in shapes.values() for length in shape):
+        _require_same_chunks(dict(zip(operands, arrays, strict=True)))
+    else:
+        broadcast_shape(shapes)
+    is_masked = any(isinstance(array._meta, np.ma.MaskedArray) for array in arrays)
+    return dask.array.blockwise(
+        functools.partial(_positional, functools.partial(_chunk, function), tuple(operands), label),
+        tuple(range(ndim)),
+        *(part for array in arrays for part in (array, tuple(range(ndim - array.ndim, ndim)))),
+        dtype=np.float64,
+        meta=(np.ma.empty if is_masked else np.empty)((0,) * ndim),
+        token=label,
+    )
+
+
+def _chunk(function: Elementwise, operands: Operands) -> Any:
+    return np.asanyarray(function(operands))
+
+
+def _require_same_chunks(arrays: Operands) -> None:
+    """Along an axis of unknown length, chunks can only be paired one to one."""
+    for axis in range(-max(array.ndim for array in arrays.values()), 0):
+        chunks = [a.chunks[axis] for a in arrays.values() if a.ndim >= -axis and a.shape[axis] != 1]
+        kinds = {(len(sizes), math.isnan(sum(sizes))) for sizes in chunks}
+        if len(kinds) > 1 and any(is_unknown for _, is_unknown in kinds):
             raise InputError(
-                f"{name} is a Dask data frame or series; pass {name}.to_dask_array(), or use map_partitions"
+                f"the chunks of {', '.join(name for name, a in arrays.items() if a.ndim)} cannot be paired, "
+                "as some lengths are unknown; call .compute_chunk_sizes() first"
             )
-    arrays = [dask.array.asanyarray(value) for value in operands.values()]
-    if sum(array.ndim > 0 for array in arrays) > 1:
-        broadcast_shape({name: array.shape for name, array in zip(operands, arrays, strict=True)})
-        arrays = dask.array.broadcast_arrays(*arrays)
-    inner = functools.partial(_positional, function, tuple(operands), label)
-    meta = np.empty((0,) * max(array.ndim for array in arrays))
-    return dask.array.map_blocks(inner, *arrays, dtype=np.float64, meta=meta)
 
 
 def _pandas(function: Elementwise, operands: Operands, label: str) -> Any:
     import pandas
 
-    labelled = {name: value for name, value in operands.items() if library_of(value) == "pandas"}
-    try:
-        plain = {name: value.to_numpy(dtype=np.float64, na_value=np.nan) for name, value in labelled.items()}
-    except (AttributeError, TypeError, ValueError):
-        raise InputError(f"{', '.join(labelled)} must hold numbers; convert with pandas.to_numeric") from None
-    axes = [getattr(value, "axes", [value]) for value in labelled.values()]
-    if any(
-        len(own) != len(axes[0]) or not all(a.equals(b) for a, b in zip(own, axes[0], strict=True))
-        for own in axes
-    ):
-        raise InputError(f"{', '.join(labelled)} have different labels; align them first")
-    result = apply(function, {**operands, **plain}, label)
-    if np.shape(result) != tuple(map(len, axes[0])):
+    tables = _from("pandas", operands)
+    axes = next(iter(tables.values())).axes
+    result = apply(function, {**operands, **{name: v.to_numpy() for name, v in tables.items()}}, label)
+    if np.shape(result) != tuple(map(len, axes)):
         raise InputError(
             f"the result's shape {np.shape(result)} does not fit the pandas labels; use .to_numpy()"
         )
-    if len(axes[0]) == 2:
-        return pandas.DataFrame(result, index=axes[0][0], columns=axes[0][1])
-    return pandas.Series(result, index=axes[0][0], name=label)
-
-
-def unmasked(value: Any) -> Any:
-    """The data, with a visible value in place of each hidden one, which may be any junk."""
-    if not isinstance(value, np.ma.MaskedArray):
-        return value
-    return value.filled(value.compressed()[0]) if value.count() else np.full(value.shape, np.nan)
+    if len(axes) == 2:
+        return pandas.DataFrame(result, index=axes[0], columns=axes[1])
+    return pandas.Series(result, index=axes[0], name=label)
 
 
 def _masked(function: Elementwise, operands: Operands) -> Any:
-    result = function({name: unmasked(value) for name, value in operands.items()})
-    mask = np.zeros(np.shape(result), dtype=bool)
+    visible, hidden = split_hidden(operands)
+    return with_hidden(np.nan if hidden.all() else function(visible), hidden)
+
+
+def split_hidden(operands: Operands) -> tuple[dict[str, Any], Mask]:
+    """The elements that no operand masks, and where the others are. With none hidden, shapes are kept."""
+    data = {name: as_real_array(np.ma.getdata(value), name) for name, value in operands.items()}
+    hidden = np.zeros(broadcast_shape({name: array.shape for name, array in data.items()}), dtype=bool)
     for value in operands.values():
-        mask |= np.ma.getmask(value)
-    return np.ma.array(np.where(mask, np.nan, result), mask=mask)
+        hidden |= np.ma.getmask(value)
+    if hidden.any():
+        shown = ~hidden
+        for name, array in data.items():
+            if array.ndim or np.ma.is_masked(operands[name]):
+                data[name] = np.broadcast_to(array, hidden.shape)[shown]
+    return data, hidden
 
 
-def on_common_axes(operands: Operands) -> dict[str, Any]:
-    """The xarray objects among the operands, broadcast against each other by dimension name."""
-    labelled = {name: value for name, value in operands.items() if library_of(value) == "xarray"}
-    if len(labelled) < 2:
-        return {}
-    arrays = sys.modules["xarray"].broadcast(*labelled.values())
-    return {name: array.values for name, array in zip(labelled, arrays, strict=True)}
+def with_hidden(visible: Any, hidden: Mask) -> Any:
+    """Undoes `split_hidden` for a result."""
+    whole = np.full(hidden.shape, np.nan)
+    whole[~hidden if hidden.any() else ...] = visible
+    return np.ma.array(whole, mask=hidden)
+
+
+def missing_as_masked(value: Any) -> Any:
+    """The numbers of a labelled array, in which NaN plays the part of a mask."""
+    array = np.asanyarray(value)
+    return np.ma.array(array, mask=missing) if (missing := np.isnan(array)).any() else array
+
+
+def without_labels(operands: Operands) -> dict[str, Any]:
+    """Plain or masked arrays, in which those from xarray are broadcast by the names of their dimensions."""
+    arrays = _from("xarray", operands)
+    if len(arrays) > 1:
+        xarray = sys.modules["xarray"]
+        arrays = dict(zip(arrays, xarray.broadcast(*map(xarray.DataArray, arrays.values())), strict=True))
+    computed = {name: v.compute() if is_lazy(v) else v for name, v in {**operands, **arrays}.items()}
+    return {name: missing_as_masked(v) if is_labelled(v) else v for name, v in computed.items()}
