@@ -1,6 +1,8 @@
 import os
+import shlex
 import shutil
 import subprocess
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -10,11 +12,32 @@ from helpers import IDS, TOY, write
 from sidelobe.sheets.formulas import formula_latex
 from sidelobe.spec.syntax import parse_formula
 
+
+def has_tex(preamble, body):
+    """Whether pdflatex can set this. `.ci/run` installs all of it, so there nothing may be skipped."""
+    if os.environ.get("SIDELOBE_TEST_INSTALL"):
+        return True
+    if not shutil.which("pdflatex"):
+        return False
+    with tempfile.TemporaryDirectory() as folder:
+        probe = Path(folder, "probe.tex")
+        probe.write_text(rf"\documentclass{{article}}{preamble}\begin{{document}}{body}\end{{document}}")
+        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", probe.name]
+        run = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True)
+        return run.returncode == 0 and probe.with_suffix(".pdf").exists()
+
+
+def in_every_font(text):
+    styles = (r"\section*", r"\subsection*", "", r"\textbf", r"\emph", r"\footnotesize")
+    return " ".join(f"{style}{{{text}}}" for style in styles)
+
+
 needs_tex = pytest.mark.skipif(
-    not (shutil.which("pdflatex") or os.environ.get("CI")), reason="pdflatex is not installed"
+    not has_tex(r"\usepackage{amsmath,graphicx,geometry}", in_every_font(r"a $\varphi$") + r"\texttt{a}"),
+    reason="pdflatex, amsmath, graphicx or geometry is not installed",
 )
 
-HOSTILE = r"50% a_b & \input{/etc/passwd} $x$ #1 ~^ [x] <>| Ω ηλιακός Диаграмма Köln 天 " + "w" * 150
+HOSTILE = r"50% a_b & \input{/etc/passwd} $x$ #1 ~^ [x] <>| Ω ηλιακός Köln 天 " + "w" * 150
 
 
 def compiled(name):
@@ -89,18 +112,35 @@ def test_every_sheet_compiles_with_no_overfull_line(cli):
     assert [spec for spec in IDS if spec.replace("_", "") not in text] == []
 
 
+def test_cyrillic_is_written_in_ascii_and_the_sheet_says_what_it_needs():
+    latex = sidelobe.sheet(write(TOY, ("diameter", "Диаметр")))
+    assert latex.isascii()
+    assert r"\CYRD{}\cyri{}" in latex
+    assert "packages cyrillic and lh" in latex
+    assert "T2A" not in sidelobe.sheet()
+
+
 @needs_tex
-def test_text_stays_text_and_a_wide_formula_fits():
-    edits = [("about: diameter", f"about: '{HOSTILE}'"), ("date:", f"title: '{HOSTILE}'\ndate:")]
+@pytest.mark.parametrize(
+    ("words", "preamble", "sample"),
+    [
+        (HOSTILE, "", r"\$\textbackslash"),
+        ("50% Диаграмма", r"\usepackage[T2A,OT1]{fontenc}", r"{\fontencoding{T2A}\selectfont\CYRD}"),
+    ],
+    ids=["signs", "Cyrillic"],
+)
+def test_text_stays_text_and_a_wide_formula_fits(words, preamble, sample):
+    if not has_tex(preamble, in_every_font(sample)):
+        pytest.skip("TeX lacks the fonts for these characters")
+    edits = [("about: diameter", f"about: '{words}'"), ("date:", f"title: '{words}'\ndate:")]
     edits += [
-        ("    ref: recommends 1", f"    ref: '{HOSTILE}'"),
+        ("    ref: recommends 1", f"    ref: '{words}'"),
         ("gain: 10", "gain: 10" + " + 12345.678*phi" * 25),
     ]
     sidelobe.sheet(write(TOY, *edits), output="s.tex")
     text = compiled("s.tex")
     assert "50%" in text
     assert "root:" not in text
-    assert r"\CYRD{}\cyri{}" in Path("s.tex").read_text("ascii")
 
 
 @needs_tex
@@ -125,3 +165,25 @@ def test_without_tex_the_message_is_clear(cli, monkeypatch):
     result = cli("sheet AP7 -o s.pdf")
     assert result.status == 2
     assert "install TeX Live" in result.err
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the stand-in for pdflatex is a shell script")
+@pytest.mark.parametrize(
+    ("log", "remedy"),
+    [
+        ("! Package fontenc Error: Encoding file `t2aenc.def' not found.", "texlive-lang-cyrillic"),
+        ("! Font T2A/cmr/m/n/10=larm1000 at 10.0pt not loadable", "packages cyrillic and lh"),
+        ("!pdfTeX error: pdflatex (file tcrm1000): Font tcrm1000 at 600 not found", "package ec"),
+        ("! LaTeX Error: File `geometry.sty' not found.", "package geometry"),
+        ("! LaTeX Error: File `other.sty' not found.", "package that holds other.sty"),
+        ("! LaTeX Error:".ljust(70) + "File `ams\nmath.sty' not found.", "package amsmath"),
+        ("I can't find the format file `pdflatex.fmt'!", "texlive-latex-base"),
+        ("", "check the TeX installation"),
+    ],
+)
+def test_a_lacking_package_is_named(cli, monkeypatch, tmp_path, log, remedy):
+    Path(write(f"#!/bin/sh\nprintf '%s\\n' {shlex.quote(log)}\nexit 1\n", name="pdflatex")).chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    result = cli("sheet AP7 -o s.pdf")
+    assert (result.status, Path("s.pdf").exists()) == (2, False)
+    assert remedy in result.err

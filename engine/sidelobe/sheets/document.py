@@ -3,24 +3,18 @@
 from __future__ import annotations
 
 import re
-import shutil
-import subprocess
-import tempfile
 from pathlib import Path
 
 from sidelobe.antenna import Antenna
-from sidelobe.errors import InputError, SidelobeError
+from sidelobe.errors import InputError
 from sidelobe.files import PathLike, write_atomically
 from sidelobe.pattern import Pattern
 from sidelobe.plotting import figure_bytes, plot
+from sidelobe.sheets.pdf import compile_pdf
 from sidelobe.sheets.sections import MACROS, SpecWriter
 from sidelobe.sheets.text import CYRILLIC_MARK
 from sidelobe.spec.loader import open_all
 from sidelobe.spec.model import Spec
-
-_BATCH = ("-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape")
-_ENGINES = ("pdflatex", "xelatex", "lualatex")
-_TEX_SECONDS = 300
 
 
 def sheet(
@@ -56,7 +50,7 @@ def sheet(
         if kind == ".tex":
             for name, content in files.items():
                 write_atomically(Path(output).parent / name, content)
-        write_atomically(output, latex if kind == ".tex" else _compile(latex, files))
+        write_atomically(output, latex if kind == ".tex" else compile_pdf(latex, files))
     return latex
 
 
@@ -99,36 +93,8 @@ def _document(sections: list[str]) -> str:
     body = _body(sections, "\n\\clearpage\n")
     return (
         "\\documentclass[10pt,a4paper]{article}\n"
-        + "\\usepackage[T2A,OT1]{fontenc}\n" * (CYRILLIC_MARK in body)
+        + "\\usepackage[T2A,OT1]{fontenc} % Needs the TeX packages cyrillic and lh.\n"
+        * (CYRILLIC_MARK in body)
         + "\\usepackage{amsmath,graphicx}\n\\usepackage[margin=18mm]{geometry}\n"
         + f"\\begin{{document}}\n{body}\\end{{document}}\n"
     )
-
-
-def _compile(latex: str, files: dict[str, bytes]) -> bytes:
-    engine = next(filter(shutil.which, _ENGINES), None)
-    if engine is None:
-        raise SidelobeError(
-            f"a PDF needs a TeX engine, and none of {', '.join(_ENGINES)} is on the PATH; "
-            "install TeX Live or MiKTeX, or write a .tex file instead"
-        )
-    with tempfile.TemporaryDirectory() as folder:
-        for name, content in {**files, "sheet.tex": latex.encode()}.items():
-            Path(folder, name).write_bytes(content)
-        try:
-            run = subprocess.run(
-                [engine, *_BATCH, "sheet.tex"],
-                cwd=folder,
-                capture_output=True,
-                stdin=subprocess.DEVNULL,
-                timeout=_TEX_SECONDS,
-            )
-        except (OSError, subprocess.TimeoutExpired) as error:
-            raise SidelobeError(f"{engine} did not finish ({error}); write a .tex file instead") from None
-        if run.returncode:
-            reason = re.search(r"^!.*", run.stdout.decode(errors="replace"), re.MULTILINE)
-            raise SidelobeError(
-                f"{engine} failed: {reason[0] if reason else 'no reason given'}; "
-                "install the package that it names, or write a .tex file instead"
-            )
-        return Path(folder, "sheet.pdf").read_bytes()
