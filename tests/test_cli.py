@@ -205,3 +205,31 @@ def test_a_failed_write_leaves_the_old_file(monkeypatch):
     with pytest.raises(sidelobe.InputError, match="No space"):
         write_atomically("kept.csv", "new")
     assert [(path.name, path.read_text()) for path in Path().iterdir()] == [("kept.csv", "old")]
+
+
+@pytest.mark.parametrize(
+    ("formula", "angles", "where"),
+    [
+        ("(phi^2 - 900)/(phi - 30)", "0:180:1", "for phi = 30 (recommends 1)"),
+        ("(phi^2 - 900)/(phi - 30)", "-30,30,31", "for phi = -30, 30 ("),
+        ("sqrt(phi - 30)", "0:180:1", "for 20 of the angles given, between phi = 10 and 29 ("),
+    ],
+)
+def test_a_formula_without_a_value_is_reported_at_its_angles_alone(cli, formula, angles, where):
+    result = cli(f"gain {write(TOY, ('gain: 10', f'gain: {formula}'))} D=3 f=14 --phi {angles}")
+    assert (result.err.count("note:"), "180" in result.err) == (1, False)
+    assert where in result.err
+
+
+def test_one_missing_gain_is_not_lost_among_many(cli):
+    edits = [("gain: 10", "gain: (phi^2 - 900)/(phi - 30)"), ("phi_1 <= phi < 10", "phi_1 <= phi < 2")]
+    notes = cli(f"gain {write(TOY, *edits)} D=3 f=14 --phi 2:9:0.007,30,3").err
+    assert "for 2 <= phi < 10" in notes
+    assert "for phi = 30" in notes
+
+
+def test_a_plot_marks_the_angle_at_which_a_formula_has_no_value():
+    antenna = sidelobe.load(write(TOY, ("gain: 10", "gain: (phi^2 - 900)/(phi - 30)"))).bind(D=3, f=14)
+    axes = sidelobe.plot(antenna).axes[0]
+    marks = [list(line.get_xdata()) for line in axes.lines if line.get_label() == "no gain defined"]
+    assert (marks, list(axes.patches)) == ([[30, 30]], [])

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import codecs
+import contextlib
 import os
 import re
 import shutil
+import sys
 import uuid
 import warnings
 from pathlib import Path
@@ -20,6 +22,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_DESCRIPTOR = re.compile(r"(?:/dev|/proc/(\d+)(?:/task/\d+)?)/fd/(\d{1,9})")
+_MAX_LINKS = 40
 
 
 def read_bytes(path: PathLike, limit: int) -> bytes:
@@ -73,12 +77,44 @@ def read_text(path: PathLike, limit: int) -> str:
     return decode(read_bytes(path, limit), path)
 
 
+def _descriptor_of(path: PathLike) -> re.Match[str] | None:
+    """The process and number of the open file that a name such as /dev/stdout leads to."""
+    name = os.fspath(path)
+    # Link by link, because the last one leads on to the file that the shell opened.
+    for _ in range(_MAX_LINKS):
+        folder = os.path.realpath(os.path.dirname(name))
+        name = os.path.join(folder, os.path.basename(name))
+        if (match := _DESCRIPTOR.fullmatch(name)) or not os.path.islink(name):
+            return match
+        name = os.path.join(folder, os.readlink(name))
+    return None
+
+
+def _write_to_descriptor(descriptor: re.Match[str], data: bytes) -> None:
+    is_ours = descriptor[1] is None or os.path.samefile(f"/proc/{descriptor[1]}", "/proc/self")
+    # A reader such as `head` may leave early.
+    with contextlib.suppress(BrokenPipeError):
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            stream.flush()
+    with (
+        contextlib.suppress(BrokenPipeError),
+        open(os.dup(int(descriptor[2])), "wb") if is_ours else open(descriptor[0], "ab") as file,
+    ):
+        file.write(data)
+
+
 def write_atomically(path: PathLike, content: str | bytes) -> None:
-    """Replace the file in one step, so that a failure leaves the old one whole."""
+    """Replace the file in one step, so that a failure leaves the old one whole.
+
+    A device, a pipe or a stream that is already open is written to where it stands.
+    """
     data = content.encode() if isinstance(content, str) else content
     target = Path(os.path.realpath(path))
     draft = target.parent / f".sidelobe-{uuid.uuid4().hex}.tmp"
     try:
+        if descriptor := _descriptor_of(path):
+            _write_to_descriptor(descriptor, data)
+            return
         if Path(path).is_char_device() or Path(path).is_fifo():
             Path(path).write_bytes(data)
             return

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import sidelobe
-from sidelobe.cli import output, values
+from sidelobe.cli import console, output, values
 from sidelobe.errors import InputError
 from sidelobe.pattern import bind_each
 from sidelobe.units import parse_value
@@ -42,8 +42,8 @@ def check(arguments: Namespace) -> int:
 
 
 def _progress(name: str) -> None:
-    if sys.stderr.isatty():
-        print("\r\x1b[K" + (name and f"checking {name} ..."), end="", file=sys.stderr, flush=True)
+    if sys.stderr and sys.stderr.isatty():
+        console.write(sys.stderr, "\r\x1b[K" + (name and f"checking {name} ..."))
 
 
 def sheet(arguments: Namespace) -> int:
@@ -81,7 +81,7 @@ def audit(arguments: Namespace) -> int:
     report = sidelobe.audit(arguments.spec, arguments.text)
     renderers: dict[str, Callable[[], str]] = {
         "text": report.to_text,
-        "html": report.to_html,
+        "html": lambda: output.Html(report.to_html()),
         "json": lambda: output.as_json(report.to_dict()),
     }
     style = arguments.format or Path(arguments.output or "").suffix.lower()[1:]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from argparse import Namespace
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from sidelobe.cli import output, values
 from sidelobe.cli.angle_file import read_angles
 from sidelobe.errors import InputError
 from sidelobe.evaluate.blocks import fold
+from sidelobe.evaluate.explain import Explanation
 from sidelobe.pattern import load
 from sidelobe.spec.syntax import OFF_AXIS
 from sidelobe.tables import MAX_ROWS
@@ -22,6 +24,8 @@ GAIN = "gain_dbi"
 
 _EXPLAINED = ("segment", "clause", "formula")
 _MAX_NOTES = 5
+_MAX_PLANES = 200
+_MAX_LISTED = 5
 
 
 def run(arguments: Namespace) -> int:
@@ -42,7 +46,7 @@ def run(arguments: Namespace) -> int:
         from sidelobe.plotting import plot
 
         plot(antenna, output=arguments.plot, **values.angle_lists(second))
-    output.emit(_render(antenna, columns, arguments.format), arguments.output)
+    output.emit(_render(antenna, columns, arguments.format, bool(arguments.output)), arguments.output)
     for message in _undefined_notes(antenna, angles, gains):
         output.note(message)
     if arguments.plot:
@@ -74,7 +78,7 @@ def _direction(angles: dict[str, Floats], row: int) -> dict[str, float]:
     return {name: float(array[row]) for name, array in angles.items()}
 
 
-def _render(antenna: Antenna, columns: dict[str, list[Any]], style: str) -> str:
+def _render(antenna: Antenna, columns: dict[str, list[Any]], style: str, is_for_file: bool) -> str:
     rows = zip(*columns.values(), strict=True)
     if style == "csv":
         return output.as_csv(list(columns), rows)
@@ -90,20 +94,44 @@ def _render(antenna: Antenna, columns: dict[str, list[Any]], style: str) -> str:
         for row in rows
     ]
     right = [index for index, cells in enumerate(columns.values()) if not isinstance(cells[0], str)]
-    return output.as_table([list(columns), *shown], right)
+    return output.as_table([list(columns), *shown], right, is_for_file=is_for_file)
 
 
 def _undefined_notes(antenna: Antenna, angles: dict[str, Floats], gains: Floats) -> list[str]:
     """One note for each reason why a gain is missing."""
     rows = np.flatnonzero(np.isnan(gains) & ~np.isnan(sum(angles.values())))
-    notes: dict[tuple[str, str], str] = {}
-    for row in rows[:: max(1, len(rows) // 200)]:
-        direction = _direction(angles, row)
-        reason = antenna.explain(**direction)
-        phi = float(fold(np.array([direction.pop(OFF_AXIS)]))[0][0])
-        plane = "".join(f" at {name} = {value:g}" for name, value in direction.items())
-        where = f"{antenna._table(direction).stretch_at(phi)}{plane}" + (
-            f" ({reason.clause})" if reason.clause else ""
-        )
-        notes.setdefault((reason.segment, reason.note), f"no gain is defined for {where}. {reason.note}")
+    notes: dict[Explanation, str] = {}
+    for plane, phi in _by_plane({name: array[rows] for name, array in angles.items()}):
+        table = antenna._table(plane)
+        owners = np.searchsorted(table.edges, fold(phi)[0], side="right") - 1
+        for index in np.unique(owners):
+            stretch, missing = table.stretches[index], phi[owners == index]
+            reason = antenna.explain(float(missing[0]), **plane)
+            # A formula that fails at these angles may hold at every other one in its segment.
+            where = _listed(missing) if stretch.is_defined else str(stretch)
+            where += "".join(f" at {name} = {value:g}" for name, value in plane.items())
+            where += f" ({reason.clause})" if reason.clause else ""
+            notes.setdefault(reason, f"no gain is defined for {where}. {reason.note}")
     return list(notes.values())[:_MAX_NOTES]
+
+
+def _by_plane(angles: dict[str, Floats]) -> Iterator[tuple[dict[str, float], Floats]]:
+    """Each plane with its off-axis angles; of very many planes, an even sample."""
+    second = {name: array for name, array in angles.items() if name != OFF_AXIS}
+    phi = angles[OFF_AXIS]
+    planes = np.zeros(len(phi), dtype=np.intp)
+    for array in second.values():
+        planes = np.unique(planes * len(phi) + np.unique(array, return_inverse=True)[1], return_inverse=True)[
+            1
+        ]
+    firsts = np.sort(np.unique(planes, return_index=True)[1])
+    for row in firsts[:: max(1, len(firsts) // _MAX_PLANES)]:
+        yield _direction(second, row), phi[planes == planes[row]]
+
+
+def _listed(phi: Floats) -> str:
+    distinct = np.unique(phi)
+    if len(distinct) <= _MAX_LISTED:
+        return f"phi = {', '.join(map(number_text, distinct))}"
+    first, last = number_text(distinct[0]), number_text(distinct[-1])
+    return f"{len(distinct):,} of the angles given, between phi = {first} and {last}"

@@ -11,6 +11,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from sidelobe.cli import console
 from sidelobe.files import write_atomically
 
 Cell = str | float
@@ -19,16 +20,26 @@ _PLAIN_NUMBER = re.compile(r"[-+]?[\d.,]+(e[-+]?\d+)?", re.IGNORECASE)
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
+class Csv(str):
+    """Text for another program, in which no character may be spelt out."""
+
+
+class Html(str):
+    """A page that declares itself to be UTF-8."""
+
+
 def note(message: str, kind: str = "note") -> None:
-    sys.stdout.flush()
-    print(f"{kind}: {_CONTROL.sub('?', message)}", file=sys.stderr)
+    console.write(sys.stderr, f"{kind}: {_CONTROL.sub('?', message)}\n")
 
 
 def emit(text: str, path: str | None = None) -> None:
     if path:
         write_atomically(path, text + "\n")
-    else:
-        print(_CONTROL.sub("?", text))
+        return
+    is_unfit_csv = isinstance(text, Csv) and not console.can_encode(text) and not sys.stdout.isatty()
+    console.write(sys.stdout, _CONTROL.sub("?", text) + "\n", as_utf8=is_unfit_csv or isinstance(text, Html))
+    if is_unfit_csv:
+        note(f"the CSV is in UTF-8, because {sys.stdout.encoding} lacks some of its characters")
 
 
 def as_json(data: Any) -> str:
@@ -58,11 +69,15 @@ def _csv_cell(cell: Cell) -> str:
 def as_csv(header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:
     buffer = io.StringIO()
     csv.writer(buffer, lineterminator="\n").writerows(map(_csv_cell, row) for row in (header, *rows))
-    return buffer.getvalue().removesuffix("\n")
+    return Csv(buffer.getvalue().removesuffix("\n"))
 
 
-def as_table(rows: Sequence[Sequence[str]], right: Iterable[int] = (), indent: str = "") -> str:
+def as_table(
+    rows: Sequence[Sequence[str]], right: Iterable[int] = (), indent: str = "", is_for_file: bool = False
+) -> str:
     """Aligned columns; those in `right` are flush right."""
+    if not is_for_file and not console.can_encode("".join(map("".join, rows))):
+        rows = [[console.as_shown(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     flush_right = set(right)
     template = "  ".join(
