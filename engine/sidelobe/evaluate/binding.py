@@ -16,7 +16,7 @@ from sidelobe.evaluate.parameters import first_where
 from sidelobe.evaluate.program import Branch, Options, Program, Values, compile_instance
 from sidelobe.spec.instance import BACK, Instance, Quantity, Span, instantiate
 from sidelobe.spec.model import Formula, Rule, Spec
-from sidelobe.spec.resolve import ratios_of, routes_of
+from sidelobe.spec.resolve import ratios_of
 from sidelobe.spec.symbolic import (
     ALWAYS,
     PHI,
@@ -28,6 +28,7 @@ from sidelobe.spec.symbolic import (
     negation,
     sides_of,
 )
+from sidelobe.spec.ways import possible_values, surplus_relations
 
 _AGREEMENT = 1e-6
 # What varies with a second angle is vetted in the two principal planes.
@@ -54,7 +55,7 @@ class Binding:
         self.values = self.program.antenna_values(self.given)
         self._truths: dict[Comparison, bool | None] = {}
         with np.errstate(all="ignore"):
-            self.branches = tuple(b for b in self.program.branches if self.settled(b.piece.guard))
+            self.branches = tuple(b for b in self.program.branches if self.settled(b.guard))
             self.needs = frozenset().union(*(branch.needs for branch in self.branches))
             self._vet(strict)
 
@@ -126,27 +127,21 @@ class Binding:
 
     def _require_agreement(self) -> None:
         quantities = self.instance.quantities
-        used = {
-            id(quantities[name].options[0].formula)
-            for name in self.definition.parameters
-            if name in quantities
-        }
-        for route in routes_of(self.definition):
-            is_surplus = route.is_exact and route.is_as_written and id(route.formula) not in used
-            if is_surplus and not {route.name, *route.inputs} & self.program.absent:
-                value, implied = self.values[route.name], compile_expr(route.expr)(self.values)
-                if _any(differs := abs(value - implied) > _AGREEMENT * abs(value)):
-                    names = ", ".join(
-                        n for n in self.given if n in self.instance.reach({route.name, *route.inputs})
-                    )
-                    raise InputError(
-                        f"{names} contradict each other: {route.name} is {first_where(differs, value):.8g}, "
-                        f"but {route.formula} is {first_where(differs, implied):.8g}; leave one of them out"
-                    )
+        for route in surplus_relations(self.instance):
+            value, implied = self.values[route.name], compile_expr(route.expr)(self.values)
+            if _any(differs := abs(value - implied) > _AGREEMENT * abs(value)):
+                names = ", ".join(
+                    n for n in self.given if n in self.instance.reach({route.name, *route.inputs})
+                )
+                raise InputError(
+                    f"{names} contradict each other: {route.name} is {first_where(differs, value):.8g}, "
+                    f"but {route.formula} is {first_where(differs, implied):.8g}; leave one of them out"
+                )
         for name, parameter in self.definition.parameters.items():
             if name in quantities and quantities[name].inputs and _all(np.isfinite(self.values[name])):
                 origin = f" (from {', '.join(sorted(self.instance.reach([name]) & self.given.keys()))})"
-                parameters.require_possible(parameter, self.values[name], origin)
+                if not _all(self.program.test(possible_values(parameter))(self.values)):
+                    parameters.require_possible(parameter, self.values[name], origin)
 
     def _ignored(self) -> Iterator[str]:
         for ratio, (top, bottom) in ratios_of(self.definition).items():
@@ -160,7 +155,7 @@ class Binding:
     def _broken_rules(self, is_unreal: bool) -> Iterator[tuple[Rule, str]]:
         context = self.instance.context
         for rule, condition in _testable_rules(self.instance):
-            if _all(is_met := compile_condition(condition)(self.values)):
+            if _all(is_met := self.program.test(condition)(self.values)):
                 continue
             fails, formula = ~np.asarray(is_met), rule.require
             sides = [
@@ -191,7 +186,7 @@ class Binding:
             for name in _read_directly(self.instance, branch.needs):
                 if not _all(is_real := np.isfinite(values[name])):
                     # Written as "not ruled out", because the guard may itself need the missing value.
-                    fixed = tuple(tuple(filter(self.program.is_fixed, parts)) for parts in branch.piece.guard)
+                    fixed = tuple(tuple(filter(self.program.is_fixed, parts)) for parts in branch.guard)
                     fails = ~is_real & np.logical_not(compile_condition(negation(fixed))(values))
                     if _any(fails):
                         yield self._root_cause(self.instance.quantities[name], values, fails)
@@ -202,7 +197,7 @@ class Binding:
             if not np.isfinite(value) and name in self.instance.quantities:
                 return self._root_cause(self.instance.quantities[name], values, fails)
         option = next(
-            (o for o in quantity.options if first_where(fails, compile_condition(o.when)(values))), None
+            (o for o in quantity.options if first_where(fails, self.program.test(o.when)(values))), None
         )
         listing = ", ".join(f"{name.rpartition(':')[2]} = {value:.6g}" for name, value in inputs.items())
         if option is None:
@@ -246,7 +241,7 @@ def _testable_rules(instance: Instance) -> list[tuple[Rule, Condition]]:
 @functools.lru_cache(maxsize=256)
 def _crossings(instance: Instance) -> list[tuple[Span, Condition]]:
     """For each segment whose ends depend on the antenna, the condition that they cross."""
-    return [
+    crossings = [
         (
             span,
             all_of(
@@ -261,6 +256,7 @@ def _crossings(instance: Instance) -> list[tuple[Span, Condition]]:
         for span in instance.spans
         if names_in(span.low, span.high)
     ]
+    return [(span, compile_instance(instance).rounding.condition(crossed)) for span, crossed in crossings]
 
 
 def _any(mask: Any) -> bool:

@@ -47,7 +47,9 @@ def fold(phi: Floats) -> tuple[Floats, NDArray[np.bool_] | None]:
         raise InputError(
             f"phi = {phi[beyond][0]:g} is outside -360 to 360; give the off-axis angle in degrees"
         )
-    return np.minimum(folded, 360 - folded, out=folded), np.isnan(folded)
+    # Beyond 180° a float holds 13 decimals, so rounding to them makes 360 - 311.9 exactly 48.1.
+    mirrored = np.rint((360 - folded) * 1e13) / 1e13
+    return np.where(folded > 180, mirrored, folded), np.isnan(folded)
 
 
 def fill_block(kernel: BlockKernel, phi: Floats, others: Values, out: Floats) -> None:

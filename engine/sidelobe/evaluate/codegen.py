@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 import sympy
 
+from sidelobe.evaluate.rounding import Size, Snapped, scalar_size, scalar_snapped, size, snapped
 from sidelobe.spec.symbolic import ALWAYS, Condition, Exponential, Expr, Largest, Log10, Smallest, as_float
 
 Namer = Callable[[str], str]
@@ -20,13 +21,14 @@ class Tan(sympy.Function):  # type: ignore[misc]
     """The tangent, which sympy must not rewrite."""
 
 
-_SHARED = {"nan": math.nan, "inf": math.inf, "__builtins__": {}}
+_SHARED = {"nan": math.nan, "inf": math.inf, "size": size, "snapped": snapped, "__builtins__": {}}
 _PLAIN = ("log10", "log", "exp", "sqrt", "sin", "cos", "tan")
 NUMPY = {
     **_SHARED,
     **{name: getattr(np, name) for name in (*_PLAIN, "power", "square", "maximum", "minimum", "where")},
 }
 MATH = {**_SHARED, **{name: getattr(math, name) for name in _PLAIN}, "power": math.pow}
+MATH |= {"size": scalar_size, "snapped": scalar_snapped}
 
 _FUNCTIONS = {
     Log10: "log10",
@@ -35,6 +37,8 @@ _FUNCTIONS = {
     sympy.sin: "sin",
     sympy.cos: "cos",
     Tan: "tan",
+    Size: "size",
+    Snapped: "snapped",
 }
 
 
@@ -57,10 +61,12 @@ class Emitter:
             return functools.reduce(
                 functools.partial(self.extreme, expr.func is Largest), map(self.source, expr.args)
             )
+        if expr.func is Snapped and expr.args[0] == expr.args[1]:
+            return f"snapped({self.source(expr.args[0])}, None, {self.source(expr.args[2])})"
         if expr.func is Exponential:
             base, exponent = expr.args
             return f"exp({self.source(exponent)})" if base == sympy.E else self.power(base, exponent)
-        return f"{_FUNCTIONS[expr.func]}({self.source(expr.args[0])})"
+        return f"{_FUNCTIONS[expr.func]}({', '.join(map(self.source, expr.args))})"
 
     def number(self, value: float) -> str:
         return f"({value!r})"

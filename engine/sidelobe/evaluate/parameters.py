@@ -11,6 +11,7 @@ import numpy as np
 
 from sidelobe.errors import InputError, suggest
 from sidelobe.evaluate.codegen import Lambda, compile_condition
+from sidelobe.evaluate.rounding import Rounding
 from sidelobe.spec.build import SWITCH_WORDS
 from sidelobe.spec.instance import Instance
 from sidelobe.spec.model import Definition, Parameter
@@ -102,7 +103,7 @@ def in_range(parameter: Parameter, value: Any) -> Any:
 
 @functools.lru_cache(maxsize=1024)
 def _range_test(condition: Node) -> Lambda:
-    return compile_condition(to_condition(condition))
+    return compile_condition(Rounding({}).condition(to_condition(condition)))
 
 
 def first_where(mask: Any, value: Any) -> float:

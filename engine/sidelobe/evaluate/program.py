@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 import sympy
 
-from sidelobe.evaluate.codegen import Emitter, Lambda, Tan, compile_expr, numpy_lambda
-from sidelobe.spec.instance import BACK, BORESIGHT, Instance, Piece, expressions_of
+from sidelobe.evaluate.codegen import Emitter, Lambda, Tan, compile_condition, compile_expr, numpy_lambda
+from sidelobe.evaluate.rounding import ANGLE_DECIMALS, VALUE_DECIMALS, Rounding
+from sidelobe.spec.instance import BACK, BORESIGHT, Instance, Piece, Quantity, Span, expressions_of
 from sidelobe.spec.symbolic import (
     ALWAYS,
     PHI,
@@ -56,16 +57,16 @@ class Branch:
     """A piece, compiled. `when` holds where it applies, unless an earlier one does."""
 
     piece: Piece
+    guard: Condition
     when: Condition
     gain: Expr
     gain_at: Lambda
     needs: frozenset[str]
 
 
-def _snap(value: Any) -> Any:
-    """Undo the last bit of rounding, so that 0.7 m over 0.007 m is 100 and meets a limit of 100."""
-    tidy = np.rint(value * 1e6) / 1e6
-    return np.where(abs(tidy - value) <= 4.5e-16 * abs(value), tidy, value)[()]
+@functools.lru_cache(maxsize=4096)
+def _compile_quantity(options: tuple[tuple[Condition, Expr], ...]) -> Lambda:
+    return numpy_lambda(Emitter().quantity(list(options)))
 
 
 class Program:
@@ -78,13 +79,14 @@ class Program:
         self.direction_options: dict[str, Options] = {}
         self._inlined: dict[Expr, Expr] = {}
         self._hoisted: dict[Expr, Expr] = {}
+        self._tests: dict[Condition, Lambda] = {}
+        self._ends: dict[Span, tuple[Expr, Expr]] = {}
+        self.rounding = Rounding(instance.quantities)
+        breakpoints = {end.name for span in instance.spans for end in (span.low, span.high) if end.is_Symbol}
         for name, quantity in instance.quantities.items():
-            options = [(option.when, option.value) for option in quantity.options]
+            options = self._options(quantity, name in breakpoints)
             if not quantity.inputs & self.varying:
-                function = numpy_lambda(Emitter().quantity(options))
-                self.per_antenna[name] = (
-                    functools.partial(self._snapped, function) if quantity.is_exact else function
-                )
+                self.per_antenna[name] = _compile_quantity(tuple(options))
                 continue
             self.varying.add(name)
             if PHI.name in instance.reach([name]):
@@ -93,16 +95,35 @@ class Program:
                 options = [(self._hoist_sides(when), self._hoist(value)) for when, value in options]
                 self.direction_options[name], self.per_direction[name] = (
                     options,
-                    numpy_lambda(Emitter().quantity(options)),
+                    _compile_quantity(tuple(options)),
                 )
         self.branches = tuple(map(self._branch, instance.pieces))
         self.absent = instance.missing(
             [*instance.quantities, *instance.gain_inputs, *instance.definition.parameters]
         )
 
-    @staticmethod
-    def _snapped(function: Lambda, values: Values) -> Any:
-        return _snap(function(values))
+    def _options(self, quantity: Quantity, is_breakpoint: bool) -> Options:
+        def tidied(value: Expr) -> Expr:
+            if is_breakpoint or quantity.is_exact:
+                return self.rounding.snap(value, ANGLE_DECIMALS if is_breakpoint else VALUE_DECIMALS)
+            return value
+
+        return [(self.rounding.condition(option.when), tidied(option.value)) for option in quantity.options]
+
+    def test(self, condition: Condition) -> Lambda:
+        """One of the instance's conditions, as a function of values."""
+        if condition not in self._tests:
+            self._tests[condition] = compile_condition(self.rounding.condition(condition))
+        return self._tests[condition]
+
+    def ends(self, span: Span) -> tuple[Expr, Expr]:
+        """A segment's breakpoints, as they are evaluated."""
+        if span not in self._ends:
+            self._ends[span] = (
+                self._hoist(self.rounding.snap(span.low)),
+                self._hoist(self.rounding.snap(span.high)),
+            )
+        return self._ends[span]
 
     def in_phi(self, expr: Expr) -> Expr:
         """The expression with the derived quantities that depend on phi written out."""
@@ -145,10 +166,19 @@ class Program:
         )
 
     def _branch(self, piece: Piece) -> Branch:
-        inside = [c for span in piece.spans for c in span.contains() if c not in _EVERY_ANGLE]
-        when = self._hoist_sides(all_of(piece.guard, holds(*inside)))
+        inside = []
+        for span in piece.spans:
+            low, high = self.ends(span)
+            inside += [
+                Comparison(low, PHI, not span.low_is_closed),
+                Comparison(PHI, high, not span.high_is_closed),
+            ]
+        guard = self.rounding.condition(piece.guard)
+        when = all_of(self._hoist_sides(guard), holds(*(c for c in inside if c not in _EVERY_ANGLE)))
         gain = sympy.nan if piece.gain is None else self._hoist(self.in_phi(piece.gain))
-        return Branch(piece, when, gain, compile_expr(gain), frozenset(names_in(*expressions_of(piece))))
+        return Branch(
+            piece, guard, when, gain, compile_expr(gain), frozenset(names_in(*expressions_of(piece)))
+        )
 
     def is_fixed(self, comparison: Comparison) -> bool:
         """Whether the antenna alone decides it."""

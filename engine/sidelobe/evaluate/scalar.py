@@ -9,13 +9,14 @@ from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import MATH, ScalarEmitter
 from sidelobe.evaluate.program import Values
 from sidelobe.evaluate.table import Table
-from sidelobe.spec.symbolic import PHI, to_condition
+from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.ways import possible_values
 
 # The functions return None for what they leave to the array path: bad angles and formulas with no value.
 _FOLD = [
     "if not 0.0 <= phi <= 180.0:",
     "    if phi < 0.0: phi = -phi",
-    "    if phi > 180.0: phi = 360.0 - phi",
+    "    if phi > 180.0: phi = round((360.0 - phi) * 1e13, 0) / 1e13",
     "    if not phi >= 0.0: return None",
 ]
 
@@ -32,6 +33,7 @@ def _define(arguments: str, lines: list[str]) -> Callable[..., float | None]:
         "type": type,
         "float": float,
         "len": len,
+        "round": round,
     }
     exec(f"def gain({arguments}):\n    try:\n{body}    except errors:\n        return None", namespace)
     function: Callable[..., float | None] = namespace["gain"]
@@ -58,7 +60,7 @@ def in_any_plane(binding: Binding) -> Callable[[float, Values], float | None]:
     lines = [f"if len(angles) != {len(program.angles)}: return None"]
     for name, angle in binding.definition.angles.items():
         x = variables[name]
-        possible = emitter.condition(to_condition(angle.range.tree)) if angle.range else "True"
+        possible = emitter.condition(program.rounding.condition(possible_values(angle)))
         lines += [
             f"{x} = angles.get({name!r})",
             f"if not (type({x}) is float and -inf < {x} < inf and ({possible})): return None",

@@ -15,6 +15,7 @@ from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import compile_condition, compile_expr
 from sidelobe.evaluate.inplace import Kernel, in_place_kernel
 from sidelobe.evaluate.program import Branch, Values
+from sidelobe.spec.instance import Span
 from sidelobe.spec.symbolic import PHI
 from sidelobe.units import Floats
 
@@ -61,10 +62,10 @@ class _Step(NamedTuple):
 
 class Table:
     def __init__(self, binding: Binding, angles: Values) -> None:
-        self.values = binding.at(angles)
+        self.values, self._program = binding.at(angles), binding.program
         with np.errstate(all="ignore"):
             self.stretches = self._stretches(
-                [b for b in binding.branches if compile_condition(b.piece.guard)(self.values)]
+                [b for b in binding.branches if compile_condition(b.guard)(self.values)]
             )
             self.edges = [stretch.first for stretch in self.stretches]
             self._steps = self._merged_kernels()
@@ -76,12 +77,15 @@ class Table:
     def stretch_at(self, phi: float) -> Stretch:
         return self.stretches[bisect.bisect_right(self.edges, phi) - 1]
 
+    def cuts(self, span: Span) -> tuple[Cut, Cut]:
+        """Where a segment starts and ends."""
+        low, high = (float(compile_expr(end)(self.values)) for end in self._program.ends(span))
+        return (low, int(not span.low_is_closed)), (high, int(span.high_is_closed))
+
     def _stretches(self, branches: list[Branch]) -> list[Stretch]:
         claims = []
         for branch in branches:
-            spans = branch.piece.spans
-            starts = [(float(compile_expr(s.low)(self.values)), int(not s.low_is_closed)) for s in spans]
-            ends = [(float(compile_expr(s.high)(self.values)), int(s.high_is_closed)) for s in spans]
+            starts, ends = zip(*map(self.cuts, branch.piece.spans), strict=True)
             if not any(math.isnan(angle) for angle, _ in starts + ends):
                 claims.append(Stretch(max(_START, *starts), min(_END, *ends), branch))
         claims = [claim for claim in claims if claim.start < claim.end]

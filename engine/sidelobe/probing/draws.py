@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sidelobe.errors import InputError
-from sidelobe.evaluate.codegen import compile_condition, compile_expr
+from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.parameters import by_name
 from sidelobe.evaluate.program import Values, compile_instance
 from sidelobe.pattern import Pattern
@@ -147,7 +147,7 @@ class _Field:
     def _side(boundary: Boundary, values: Values, size: int) -> Floats:
         """-1, 0 or 1 for the side of the boundary, and 2 where it has no value."""
         sign = np.sign(compile_expr(boundary[1])(values) - compile_expr(boundary[0])(values))
-        return np.fmin(sign + np.zeros(size), 2)
+        return np.asarray(np.fmin(sign + np.zeros(size), 2))
 
     def _edges(self, boundary: Boundary, start: Point, name: str) -> list[float]:
         """Where a line through `start` along one parameter crosses the boundary, nearest first."""
@@ -176,41 +176,43 @@ class _Field:
         """How many of the demands of `bind` each antenna fails."""
         values, count = self._values(points), np.zeros(size, dtype=np.intp)
         for condition in demands(self.instance):
-            count += np.logical_not(compile_condition(condition)(values))
+            count += np.logical_not(self.program.test(condition)(values))
         return count
 
     def _pool(self) -> tuple[dict[str, Floats], NDArray[np.intp]]:
         """Random antennas; while few are accepted, the nearest misses are varied."""
-        random = self.stock.random
-        points = {name: random.choice(self.stock.values[name], _POOL) for name in self.inputs}
-        misses = self._misses(points, _POOL)
-        for _ in range(_ROUNDS):
-            if np.count_nonzero(misses == 0) > _POOL / 5:
-                break
-            parents = random.choice(np.flatnonzero(misses == misses.min()), _POOL)
-            is_varied = random.random((len(points), _POOL)) < 0.4
-            points = {
-                name: np.where(varied, random.choice(self.stock.values[name], _POOL), values[parents])
-                for (name, values), varied in zip(points.items(), is_varied, strict=True)
-            }
-            if misses.min():
-                self._aim_between_edges(points)
-            misses = self._misses(points, _POOL)
-        return points, misses
+        random, names = self.stock.random, list(self.inputs)
 
-    def _aim_between_edges(self, points: dict[str, Floats]) -> None:
+        def fresh() -> Floats:
+            return np.reshape([random.choice(self.stock.values[name], _POOL) for name in names], (-1, _POOL))
+
+        def misses_of(table: Floats) -> NDArray[np.intp]:
+            return self._misses(dict(zip(names, table, strict=True)), table.shape[1])
+
+        table = fresh()
+        misses = misses_of(table)
+        for _ in range(_ROUNDS if names else 0):
+            if (accepted := np.count_nonzero(misses == 0)) > _POOL / 5:
+                break
+            parents = table[:, random.choice(np.flatnonzero(misses == misses.min()), _POOL)]
+            children = np.where(random.random(table.shape) < 0.4, fresh(), parents)
+            starts = children.T[: 2 if accepted < _POOL / 30 else 0]
+            aimed = [
+                row for start in starts for row in self._between_edges(dict(zip(names, start, strict=True)))
+            ]
+            table = np.unique(np.hstack([table, children, np.reshape(aimed, (-1, len(names))).T]), axis=1)
+            table = random.permutation(table, axis=1)
+            table = table[:, np.resize(np.argsort(misses_of(table), kind="stable"), _POOL)]
+            misses = misses_of(table)
+        return dict(zip(names, table, strict=True)), misses
+
+    def _between_edges(self, start: Point) -> Iterator[list[float]]:
         """A narrow scope on several parameters at once lies between two edges of some line."""
-        best = int(self._misses(points, _POOL).argmin())
-        start, aimed = _row(points, best), []
         for name in self.inputs:
             own = (boundary for boundary, names in self.boundaries.items() if name in names)
             edges = sorted(x for boundary in own for x in self._edges(boundary, start, name))
-            aimed += [
-                start | {name: x} for x in (*edges, *((a + b) / 2 for a, b in itertools.pairwise(edges)))
-            ]
-        for index, point in enumerate([start, *aimed][:_POOL]):
-            for name, value in point.items():
-                points[name][index] = value
+            for value in (*edges, *((a + b) / 2 for a, b in itertools.pairwise(edges))):
+                yield list((start | {name: value}).values())
 
     def by_kind(self) -> tuple[list[Point], list[Point]]:
         """Accepted antennas, taking each combination of cases in turn; and one that is refused."""

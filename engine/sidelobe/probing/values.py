@@ -70,7 +70,7 @@ def _spread(parameter: Parameter, is_angle: bool, random: np.random.Generator) -
         far = random.uniform(-_FAR_DECIBELS, _FAR_DECIBELS, _EACH)
         return np.append(random.uniform(-10, 80, 2 * _EACH), far)
     usual, far = (
-        np.exp(random.uniform(*np.log(ends), 2 * _EACH))
-        for ends in (_USUAL.get(parameter.unit, _USUAL_NUMBER), _FAR)
+        np.exp(random.uniform(np.log(low), np.log(high), 2 * _EACH))
+        for low, high in (_USUAL.get(parameter.unit, _USUAL_NUMBER), _FAR)
     )
     return np.concatenate([usual, far[:_EACH], -far[_EACH:], -usual[:_EACH]])

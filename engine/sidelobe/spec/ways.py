@@ -98,6 +98,7 @@ def is_possible(parameter: Parameter, value: float) -> bool:
         return False
 
 
+@functools.lru_cache(maxsize=1024)
 def possible_values(parameter: Parameter) -> Condition:
     if parameter.choices:
         symbol, choices = sympy.Symbol(parameter.name), (sympy.Rational(repr(x)) for x in parameter.choices)
@@ -121,6 +122,7 @@ def _is_decided(instance: Instance, comparison: Comparison) -> bool:
     return reached <= instance.given | instance.quantities.keys()
 
 
+@functools.lru_cache(maxsize=1024)
 def surplus_relations(instance: Instance) -> list[Route]:
     """The exact relations whose values are all known by other means, so that they must agree."""
     definition, quantities = instance.definition, instance.quantities
