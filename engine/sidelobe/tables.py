@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import collections
+import contextlib
 import csv
 import math
 import re
@@ -12,8 +13,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sidelobe import workbooks
 from sidelobe.errors import InputError
-from sidelobe.files import PathLike
+from sidelobe.files import PathLike, decode, read_bytes
 from sidelobe.spec.notation import unify
 from sidelobe.units import Floats
 
@@ -30,7 +32,20 @@ _UNITS = re.compile(r"[(\[]?(°|deg\w*|m?rad\w*|dB\w*|[MG]Hz|-|)[)\]]?", re.IGNO
 _NUMBER = re.compile(r"'?([-+]?) ?((?:\d+[.,]?\d*|[.,]\d+)(?:[eEdD][-+]?\d{1,3})?) ?(?:°|deg|dBi?)?")
 _HEADING = re.compile(r"ang|phi|theta|az|el|deg|freq|winkel|угол|[φθ:=]", re.IGNORECASE)
 _OPEN_QUOTE = re.compile(r'(?:^|[;,\t|])"[^"]*$')
-_UNIT_IN_HEADER = re.compile(r"(?<![a-z])(m?rad|radians?)(?![a-z])", re.IGNORECASE)
+_SURE_HEADING = re.compile(
+    r"\W*(angles?|phi|theta|az(imuth)?|el(evation)?|off.?axis|winkel|угол|[φθ]|values|points)(?![a-z])",
+    re.IGNORECASE,
+)
+_UNIT_IN_HEADER = re.compile(
+    r"(?<![a-z])(mrad|millirad|rad(?=(?:ians?|s)?(?![a-z]))|mdeg|millideg|arc.?min|arc.?sec)", re.IGNORECASE
+)
+_DEGREES_IN = {
+    "rad": 180 / math.pi,
+    **dict.fromkeys(("mrad", "millirad"), 0.18 / math.pi),
+    **dict.fromkeys(("mdeg", "millideg"), 0.001),
+    "arcmin": 1 / 60,
+    "arcsec": 1 / 3600,
+}
 
 
 def number_in(cell: str) -> float | None:
@@ -40,6 +55,19 @@ def number_in(cell: str) -> float | None:
     except ValueError:
         match = _NUMBER.fullmatch(unicodedata.normalize("NFKC", unify(cell)).strip())
     return float(match[1] + re.sub("[dD]", "e", match[2].replace(",", "."))) if match else None
+
+
+def read_lines(path: str, sheet: str | None = None) -> list[str]:
+    """The lines of a text file, or the rows of a workbook's sheet with tabs between the cells."""
+    return lines_in(read_bytes(path, MAX_BYTES), path, sheet)
+
+
+def lines_in(data: bytes, name: str, sheet: str | None = None) -> list[str]:
+    if workbooks.is_workbook(data, name):
+        return split_lines(workbooks.sheet_text(data, name, sheet), name)
+    if sheet is not None:
+        raise InputError(f"{name}: it is no workbook, so it has no sheets; leave out --sheet")
+    return split_lines(decode(data, name), name)
 
 
 def split_lines(text: str, path: PathLike) -> list[str]:
@@ -83,7 +111,10 @@ def _cells(line: str, separator: str) -> list[str]:
 
 @dataclass(frozen=True)
 class Columns:
-    """`rows` starts at the first numbers and skips blank lines; `numeric` lists the columns of numbers."""
+    """`rows` starts at the first numbers and skips blank lines; `numeric` lists the columns of numbers.
+
+    `sparse` lists the columns that have numbers in fewer rows, as a shorter cut beside a longer one has.
+    """
 
     path: PathLike
     preamble: list[str]
@@ -91,6 +122,7 @@ class Columns:
     rows: list[list[str]]
     line_numbers: list[int]
     numeric: list[int]
+    sparse: list[int]
 
     def name(self, column: int) -> str:
         return self.header[column] if column < len(self.header) else ""
@@ -101,6 +133,9 @@ class Columns:
     def numbers(self, column: int) -> Floats:
         """The column, with NaN where a cell holds no number."""
         cells = self.cells(column)
+        if "_" not in "".join(cells):
+            with contextlib.suppress(ValueError):
+                return np.fromiter(map(float, cells), np.float64, len(cells))
         values = np.array([math.nan if (x := number_in(cell)) is None else x for cell in cells])
         marks = [
             next((i for i, c in enumerate(cells) if mark in c and not math.isnan(values[i])), None)
@@ -117,14 +152,14 @@ class Columns:
     def degrees(self, column: int) -> Floats:
         unit = _UNIT_IN_HEADER.search(self.name(column))
         values = self.numbers(column)
-        return np.degrees(values) / (1000 if unit[0].lower() == "mrad" else 1) if unit else values
+        return values * _DEGREES_IN[re.sub("[^a-z]", "", unit[0].lower())] if unit else values
 
     def find(self, name: str) -> int:
         """The column with this heading, or this number counting from 1."""
         headings = [heading.lower() for heading in self.header]
         if name.lower() in headings:
             return headings.index(name.lower())
-        if name.isdecimal() and int(name) - 1 in self.numeric:
+        if name.isdecimal() and int(name) - 1 in (*self.numeric, *self.sparse):
             return int(name) - 1
         raise InputError(f'{self.path}: there is no column "{name}" of numbers; {self.listing()}')
 
@@ -150,10 +185,7 @@ def read_columns(lines: list[str], path: PathLike, least: int = 1, decimal: str 
     if numeric[-1] >= MAX_COLUMNS:
         raise InputError(f"{path}: more than the limit of {MAX_COLUMNS} columns; keep only those you need")
     start = next(i for i, (_, line) in enumerate(numbered) if _begins_data(line, separator, numeric))
-    while start and _is_damaged_row(numbered[start - 1][1], separator, numeric):
-        start -= 1
-    if start > 1 and _follows_heading(numbered[start - 2][1], numbered[start - 1][1]):
-        start -= 1
+    start = _first_row([line for _, line in numbered[:start]], separator, numeric, least)
     preamble, body = [line for _, line in numbered[:start]], numbered[start:]
     rows = [[line.strip()] if _COMMENT.match(line) else _cells(line, separator) for _, line in body]
     header = _header(preamble, separator, max(numeric[-1] + 1, len(rows[0])))
@@ -171,7 +203,9 @@ def read_columns(lines: list[str], path: PathLike, least: int = 1, decimal: str 
                 f"{path}:{body[wide][0]}: {len(rows[wide])} values under {len(header)} headings; "
                 "with decimal commas, separate the columns by semicolons"
             )
-    return Columns(path, preamble, header, rows, [n for n, _ in body], list(numeric))
+    filled = collections.Counter(column for shape in shapes.elements() for column in shape)
+    sparse = sorted(column for column, count in filled.items() if count >= 3 and column not in numeric)
+    return Columns(path, preamble, header, rows, [n for n, _ in body], list(numeric), sparse)
 
 
 def is_comment(row: list[str]) -> bool:
@@ -195,24 +229,58 @@ def _begins_data(line: str, separator: str, numeric: tuple[int, ...]) -> bool:
     )
 
 
+def _first_row(top: list[str], separator: str, numeric: tuple[int, ...], least: int) -> int:
+    """Where the data starts, given the lines above its first whole row. Damaged rows count as data."""
+    start = len(top)
+    while start and _is_damaged_row(top[start - 1], separator, numeric):
+        start -= 1
+    for index in reversed(range(max(0, start - 20), start)):
+        cells = _picked(top[index], separator, numeric)
+        is_headed = any(_SURE_HEADING.match(cell) for cell in cells)
+        if is_headed and all(cell and number_in(cell) is None for cell in cells):
+            # Under a full row of headings, a word beside a number does not make another one.
+            below = (
+                n
+                for n in range(index + 1, start)
+                if _is_row_under_headings(top[n], top[index], separator, numeric, least)
+            )
+            return next(below, start)
+        if is_headed:
+            break
+    return start
+
+
+def _picked(line: str, separator: str, columns: tuple[int, ...]) -> list[str]:
+    cells = _cells(line, separator)
+    return [cells[i] if i < len(cells) else "" for i in columns]
+
+
 def _is_damaged_row(line: str, separator: str, numeric: tuple[int, ...]) -> bool:
     """Partly numbers, in the right columns, and not headings such as "Angle 12000 14250"."""
     has_number = set(_numeric_columns(line, separator)) & set(numeric)
     cells = _cells(line, separator)
-    is_as_wide = numeric[-1] < len(cells) and (separator != " " or len(cells) == numeric[-1] + 1)
-    return bool(has_number) and is_as_wide and not is_comment(cells) and not _HEADING.search(line)
+    if not has_number or numeric[-1] >= len(cells) or is_comment(cells):
+        return False
+    # A remark in a column of text says nothing about the row, unless it leads the row as a title does.
+    words = " ".join(cells[: numeric[-1] + 1])
+    is_heading = _HEADING.search(words) or _SURE_HEADING.match(words)
+    return (separator != " " or len(cells) == numeric[-1] + 1) and not is_heading
 
 
-def _follows_heading(above: str, line: str) -> bool:
-    """Whether a line with no number stands under a lone heading, where only a value or a unit can."""
-    is_heading = re.fullmatch(r"\s*(phi|φ|angle)\s*", above, re.IGNORECASE)
-    is_other = (
-        _HEADING.search(line)
-        or _UNITS.fullmatch(line.strip())
-        or _COMMENT.match(line)
-        or not line.strip("-=_ ")
-    )
-    return bool(is_heading and not is_other)
+def _is_row_under_headings(
+    line: str, headings: str, separator: str, numeric: tuple[int, ...], least: int
+) -> bool:
+    cells, width = _picked(line, separator, numeric), len(_cells(headings, separator))
+    if _COMMENT.match(line) or _COMMENT.match(headings) or re.search("[:=]", " ".join([headings, *cells])):
+        return False
+    if len(_cells(line, separator)) > width or (width > numeric[-1] + 1 and separator == " "):
+        return False
+    if any(number_in(cell) is not None for cell in cells):
+        return all(cells)
+    # With no number, only a unit or a further heading can stand under the heading of a lone column.
+    is_other = _HEADING.search(cells[0]) or _UNITS.fullmatch(cells[0]) or not cells[0].strip("-=_ ")
+    is_lone = re.fullmatch(r"phi|φ|angle", _picked(headings, separator, numeric)[0], re.IGNORECASE)
+    return least == len(numeric) == 1 and bool(is_lone) and not is_other
 
 
 def _header(preamble: list[str], separator: str, width: int) -> list[str]:
@@ -230,6 +298,8 @@ def _header(preamble: list[str], separator: str, width: int) -> list[str]:
     if not candidates or (separator == " " and len(candidates[0]) != width and width > 1):
         return []
     last = candidates[0]
+    if len(last) == 1 < width and not any(separator in line for line in preamble[-1:]):
+        return []
     is_units = all(_UNITS.fullmatch(cell) for cell in last)
     if is_units and len(candidates) > 1 and len(candidates[1]) >= len(last):
         return [

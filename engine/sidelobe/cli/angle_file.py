@@ -9,7 +9,6 @@ import numpy as np
 
 from sidelobe import tables
 from sidelobe.errors import InputError
-from sidelobe.files import decode, read_text
 from sidelobe.spec.notation import plain_name
 from sidelobe.spec.syntax import OFF_AXIS
 from sidelobe.units import Floats
@@ -20,7 +19,7 @@ _UNIT = r"(_(in_)?(deg|degs|degrees?|m?rad|radians?))?"
 
 
 def read_angles(
-    path: str, second: tuple[str, ...], column: str | None, decimal: str | None
+    path: str, second: tuple[str, ...], column: str | None, decimal: str | None, sheet: str | None = None
 ) -> tuple[dict[str, Floats], dict[str, list[str]]]:
     """The angles by name, and the other columns as text, to be passed through."""
     if path == "-":
@@ -29,8 +28,8 @@ def read_angles(
             raise InputError(
                 f"standard input: larger than the limit of {tables.MAX_BYTES / 1e6:g} MB; split it"
             )
-    text = decode(data, "standard input") if path == "-" else read_text(path, tables.MAX_BYTES)
-    table = tables.read_columns(tables.split_lines(text, path), path, decimal=decimal)
+    lines = tables.lines_in(data, "standard input", sheet) if path == "-" else tables.read_lines(path, sheet)
+    table = tables.read_columns(lines, path, decimal=decimal)
     chosen = {name: index for name in second if (index := _headed(table, re.escape(name))) is not None}
     chosen = {
         OFF_AXIS: table.find(column) if column else _off_axis_column(table, set(chosen.values()))

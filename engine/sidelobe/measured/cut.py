@@ -19,6 +19,8 @@ _MARKER_LEVEL = 500
 _NAMED_RUNS = 20
 # A step this many times both its neighbours is a hole in the data, not coarse sampling.
 _HOLE = 10
+# The two corners of an envelope's vertical step are set this many degrees apart.
+_STEP_WIDTH = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,8 +75,36 @@ def holes(angles: Floats) -> NDArray[np.bool_]:
     return np.asarray((steps > _HOLE * np.maximum(beside, typical)) & (len(steps) > 2))
 
 
+def _corners(
+    angles: Floats, levels: Floats, rows: NDArray[np.intp]
+) -> tuple[Floats, Floats, NDArray[np.intp]]:
+    """An envelope's corners, with what it takes for its lines to survive wrapping and sorting."""
+    order = np.arange(len(angles))[:: 1 if angles[0] <= angles[-1] else -1]
+    order = order[np.argsort(angles[order], kind="stable")]
+    angles, levels, rows = angles[order], levels[order], rows[order]
+    steps = np.flatnonzero((np.diff(angles) == 0) & (np.diff(levels) != 0))
+    # The lower corner moves away, so that the higher level holds at the step itself.
+    falls = levels[steps] > levels[steps + 1]
+    angles[steps + falls] += np.where(falls, _STEP_WIDTH, -_STEP_WIDTH)
+    if angles[0] >= 0 and angles[-1] > 180 + _STEP_WIDTH:
+        keep = (angles != 180) & ~((angles == 360) & (angles[0] == 0) & (levels == levels[0]))
+        behind = np.interp([180, 180], angles, levels)
+        return (
+            np.append(angles[keep], [-180, 180]),
+            np.append(levels[keep], behind),
+            np.append(rows[keep], rows[[np.searchsorted(angles, 180)] * 2]),
+        )
+    return angles, levels, rows
+
+
 def tidy(
-    angles: Floats, levels: Floats, rows: Sequence[int], source: str, word: str = "line"
+    angles: Floats,
+    levels: Floats,
+    rows: Sequence[int] | NDArray[np.intp],
+    source: str,
+    word: str = "line",
+    *,
+    is_envelope: bool = False,
 ) -> tuple[Floats, Floats, tuple[str, ...]]:
     """The samples wrapped, sorted and made unique, with a note on each kind of row that was dropped."""
     numbers, notes = np.asarray(rows), []
@@ -86,7 +116,12 @@ def tidy(
             angles, levels, numbers = angles[~unwanted], levels[~unwanted], numbers[~unwanted]
 
     drop(~(np.isfinite(angles) & np.isfinite(levels)), "no angle and level")
-    drop(abs(angles) > _WIDEST_SWEEP, "not an angle in degrees")
+    if (is_wide := abs(angles) > _WIDEST_SWEEP).sum() > max(5, len(angles) / 10):
+        raise InputError(
+            f"{source}: {angles[is_wide][0]:g} at {word} {numbers[is_wide][0]}, and many more, are no angles "
+            "in degrees; if they count time or samples, give the sweep's width with --span (span=)"
+        )
+    drop(is_wide, "not an angle in degrees")
     drop(abs(levels) > _MARKER_LEVEL, "not a level in dB")
     if len(angles) < 3:
         raise InputError(
@@ -94,14 +129,16 @@ def tidy(
         )
     sweep = np.unwrap(angles, period=360)
     turns = np.sign(np.diff(sweep))
-    if abs(turns.sum()) > 0.9 * len(turns):
+    if is_envelope:
+        angles, levels, numbers = _corners(angles, levels, numbers)
+    elif abs(turns.sum()) > 0.9 * len(turns):
         drop(abs(sweep - sweep[0]) > 360 + 1e-9, "the sweep passes these angles a second time")
     angles = wrapped(angles)
     order = np.lexsort((-levels, angles))
     angles, levels, numbers = angles[order], levels[order], numbers[order]
     drop(np.insert(np.diff(angles) == 0, 0, False), "the angle is repeated, and its highest level is kept")
     is_hole = holes(angles)
-    if is_hole.any():
+    if is_hole.any() and not is_envelope:
         drop(
             np.insert(is_hole, 0, True) & np.append(is_hole, True), "far from every other angle, like padding"
         )

@@ -2,24 +2,22 @@
 
 from __future__ import annotations
 
+import math
 import os
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 
 from sidelobe.errors import InputError
-from sidelobe.files import PathLike, read_text
-from sidelobe.measured import formats
-from sidelobe.measured.columns import read_column_cuts
-from sidelobe.measured.cut import ABSOLUTE, UNSTATED, Cut
-from sidelobe.tables import MAX_BYTES, split_lines
-from sidelobe.units import DBD_TO_DBI
+from sidelobe.files import PathLike
+from sidelobe.measured import polarization
+from sidelobe.measured.cut import CO_POLAR, Cut
+from sidelobe.measured.formats import cst, feko, grasp, hfss, msi, nsma, s1717, stk, text, unread
+from sidelobe.measured.levels import UNITS
+from sidelobe.measured.traces import Request, Trace, joined, noted, require_few
+from sidelobe.tables import read_lines
 
-_READERS = (
-    (formats.is_stk, formats.read_stk),
-    (formats.is_msi, formats.read_msi),
-    (formats.is_type_200, formats.read_type_200),
-    (formats.is_grasp, formats.read_grasp),
-)
+_FIXED_LAYOUTS = (nsma, stk, feko, cst, msi, s1717, grasp, hfss)
+# A cut that peaks this far below the file's highest level has missed the main lobe.
+_OFF_BEAM_DB = 3.0
 
 
 def read_cuts(
@@ -31,23 +29,51 @@ def read_cuts(
     cross_polar: bool = False,
     sheet: str | None = None,
 ) -> list[Cut]:
-    """The co-polar cuts in a file of text columns, or in MSI, type 200, GRASP or STK format.
+    """The co-polar cuts in a pattern file or workbook, or with `cross_polar` the cross-polar ones.
 
-    `columns` chooses the columns of levels, by heading or by number from 1.
+    `columns` chooses the columns of levels and `sheet` the sheet, by name or by number from 1.
+    `unit` is "dBi", "dBd", "dB", "amplitude" or "power", for levels whose unit the file does not state.
+    `span` is the width in degrees of a sweep that was recorded against time.
     """
     name = os.fspath(path)
-    if unit not in (None, "dBi", "dBd") or span is not None or cross_polar or sheet is not None:
-        raise InputError(f"{name}: only co-polar levels in dB against angles, in a text file, can be read")
-    offset = DBD_TO_DBI if unit == "dBd" else 0.0
-    return [
-        replace(cut, levels=cut.levels + offset, unit=ABSOLUTE) if unit and cut.unit == UNSTATED else cut
-        for cut in _read(name, columns)
-    ]
+    if unit is not None and unit not in UNITS:
+        raise InputError(f'"{unit}" is no unit of levels; give one of {", ".join(UNITS)}')
+    if span is not None and not (math.isfinite(span) and 0 < abs(span) <= 720):
+        raise InputError(f"the span is {span:g}°; give the angle that was swept, up to 720°")
+    chosen = [columns] if isinstance(columns, str) else [str(column) for column in columns]
+    request = Request(name, chosen, unit, span, cross_polar)
+    lines = read_lines(name, None if sheet is None else str(sheet))
+    traces = joined(polarization.resolved(_traces(lines, request), name))
+    cuts = polarization.selected(traces, cross_polar, name)
+    require_few(len(cuts), name)
+    return _compared(cuts)
 
 
-def _read(name: str, columns: Sequence[str]) -> list[Cut]:
-    lines = split_lines(read_text(name, MAX_BYTES), name)
-    for fits, read in _READERS:
-        if fits(lines):
-            return list(read(lines, name))
-    return list(read_column_cuts(lines, name, [columns] if isinstance(columns, str) else columns))
+def _traces(lines: list[str], request: Request) -> Iterable[Trace]:
+    layout = next((layout for layout in _FIXED_LAYOUTS if layout.fits(lines)), None)
+    if layout is None:
+        unread.refuse_by_name(lines, request.path)
+        return hfss.read_report(lines, request) if hfss.is_report(lines) else text.read(lines, request)
+    if request.span is not None:
+        raise InputError(f"{request.path}: {layout.NAME} files hold their own angles; leave out --span")
+    ignored = [flag for flag, given in (("--column", request.columns), ("--unit", request.unit)) if given]
+    notes = [f"{flag} has no effect: {layout.NAME} files say what they hold" for flag in ignored]
+    return [noted(trace, *notes) for trace in layout.read(lines, request.path)]
+
+
+def _compared(cuts: list[Cut]) -> list[Cut]:
+    """A peak gain is given to each cut's highest level, so a cut that lacks the main lobe must say so."""
+    tops: dict[object, Cut] = {}
+    for cut in sorted(cuts, key=lambda cut: cut.levels.max()):
+        tops[cut.frequency, cut.sweep, cut.unit] = cut
+    result = []
+    for cut in cuts:
+        top = tops[cut.frequency, cut.sweep, cut.unit]
+        below = top.levels.max() - cut.levels.max()
+        angle = top.angles[top.levels.argmax()]
+        note = (
+            f"it peaks {below:.1f} dB below the highest cut ({top}, at {angle:g}°); "
+            "if it misses the beam or is cross-polar, --peak-gain would lift it too far"
+        )
+        result.append(noted(cut, note) if below > _OFF_BEAM_DB and cut.polarization == CO_POLAR else cut)
+    return result

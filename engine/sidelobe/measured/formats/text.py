@@ -1,0 +1,21 @@
+"""Columns of text, as spreadsheets and instruments save them."""
+
+from __future__ import annotations
+
+from sidelobe import __version__
+from sidelobe.measured.columns import read_traces
+from sidelobe.measured.gains import Gains
+from sidelobe.measured.headings import interpret
+from sidelobe.measured.traces import Request, Trace
+
+
+def read(lines: list[str], request: Request) -> list[Trace]:
+    return read_traces(lines, request, interpret)
+
+
+def write(gains: Gains) -> list[str]:
+    title = f"# {gains.title} {gains.settings}; by Sidelobe {__version__}"
+    if gains.rotation:
+        rows = (f"{angle},{turn},{gain}" for turn, angle, gain in gains.grid())
+        return [title, f"phi,{gains.rotation},gain_dbi", *rows]
+    return [title, "phi,gain_dbi", *(f"{angle},{gain}" for _, angle, gain in gains.grid())]
