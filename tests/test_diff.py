@@ -111,3 +111,46 @@ def test_a_revision_brings_its_own_reused_specs_and_difftool_works(cli):
     assert "-2 dB at 48°" in git("difftool", "-y", "-x", f'"{sys.executable}" -m sidelobe diff')
     assert "cannot read revision" in cli("diff nope:specs/S.580-6.yaml S.580-6").err
     assert cli(f"diff {os.devnull} S.465-6").status == 1
+
+
+@needs_git
+def test_difftool_reuses_the_repository_s_specs_and_not_the_installed_ones():
+    os.mkdir("specs")
+    user = TOY.split("    segments:")[0].replace("TOY.1-0", "USER-1") + "    use: AP7\n"
+    user += "  other: {ref: x, use: own.yaml}\n"
+    write(TOY, name="specs/own.yaml")
+    write(TOY, ("TOY.1-0", "AP7"), name="specs/AP7.yaml")
+    write(user, name="specs/USER-1.yaml")
+    write("jobs: []\n", name="ci.yaml")
+    git("init")
+    git("add", ".")
+    git("commit", "-m", "first")
+    command = f'"{sys.executable}" -m sidelobe diff'
+    git("config", "difftool.sidelobe.cmd", command + ' "$LOCAL" "$REMOTE"')
+    write(user + "# a comment\n", name="specs/USER-1.yaml")
+    printed = git("-C", "specs", "difftool", "-y", "-x", command)
+    assert "specs/USER-1.yaml (from git) and specs/USER-1.yaml mean the same" in printed
+    assert "AP7, TOY.1-0 as in the working tree" in printed
+    git("commit", "-am", "second")
+    assert "mean the same" in git("difftool", "-y", "-t", "sidelobe", "HEAD~", "HEAD")
+
+    write(TOY, ("TOY.1-0", "AP7"), ("gain: 10", "gain: 8"), name="specs/AP7.yaml")
+    write("jobs: [test]\n", name="ci.yaml")
+    printed = git("difftool", "--dir-diff", "-t", "sidelobe", "HEAD~")
+    assert "Effect on USER-1/main\n  largest difference found: -2 dB" in printed
+    assert "USER-1/other" not in printed
+
+
+def test_two_folders(cli):
+    for folder in ("a", "b", "empty"):
+        os.mkdir(folder)
+    write(TOY, name="a/toy.yaml")
+    write(TOY + "# a comment\n", name="b/toy.yaml")
+    assert cli("diff a b").status == 0
+    write(TOY, name="b/added.yaml")
+    assert [change["patterns"] for change in sidelobe.diff("a", "b").to_dict()["changes"]] == [
+        ("added.yaml",)
+    ]
+    assert "no spec under" in cli("diff empty empty").err
+    assert "leave the antenna out" in cli("diff a b D=1").err
+    assert "both sides are absent" in cli(f"diff {os.devnull} {os.devnull}").err

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import difflib
+import functools
 import itertools
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from sidelobe.diffing.equivalence import Equivalence
+from sidelobe.diffing.equivalence import Equivalence, Guarded, Within
 from sidelobe.spec import model
-from sidelobe.spec.instance import segment_ends
 from sidelobe.spec.model import Definition, Formula, Segment, Spec, flaw_of
 from sidelobe.spec.syntax import Node
 
 T = TypeVar("T")
+Test = Callable[[Node, Node], bool]
 
 MEANING, REWRITE, REMARK = "meaning", "rewrite", "remark"
 
@@ -72,6 +73,8 @@ def _text(item: Segment | model.Cases | model.Case | model.Alternative | None) -
 
 
 class PatternChanges:
+    """Each line is judged alone. Whether the whole means the same is for `argument` to show."""
+
     def __init__(
         self, old: tuple[Spec, Definition], new: tuple[Spec, Definition], is_reused: bool = False
     ) -> None:
@@ -84,12 +87,11 @@ class PatternChanges:
         yield from self.derived()
         yield from self.body(self.old.body, self.new.body)
         for kind in ("floor", "ceiling"):
-            a, b = (
-                next((limit for limit in side.limits if limit.kind == kind), None)
-                for side in (self.old, self.new)
-            )
-            yield from self.segment(a.level if a else None, b.level if b else None, kind)
-            yield from self.formula("condition", kind, a.when, b.when, is_condition=True) if a and b else ()
+            old, new = ([x for x in side.limits if x.kind == kind] for side in (self.old, self.new))
+            for a, b in paired(old, new, lambda limit: limit.level.gain_text):
+                yield from self.segment(a.level if a else None, b.level if b else None, role=kind)
+                if a and b:
+                    yield from self.formula("condition", kind, a.when, b.when, self.equal.conditions)
         # A pattern that is reused lends its formulas, but not its scope or its acceptance rule.
         if not self.is_reused:
             yield from self.scope()
@@ -98,27 +100,16 @@ class PatternChanges:
             yield from self.declarations()
 
     def formula(
-        self, kind: str, subject: str, a: Formula | None, b: Formula | None, is_condition: bool = False
+        self, kind: str, subject: str, a: Formula | None, b: Formula | None, is_equal: Test | None = None
     ) -> Iterator[Change]:
-        if (
-            a
-            and b
-            and a.tree == b.tree
-            and not a.tree.names() & (self.equal.old.helpers | self.equal.new.helpers)
-        ):
+        if a and b and a.tree == b.tree and not a.tree.names() & self.equal.helpers:
             weight = None
         else:
-            weight = REWRITE if a and b and self.is_same(a.tree, b.tree, is_condition) else MEANING
+            weight = REWRITE if a and b and (is_equal or self.equal.values)(a.tree, b.tree) else MEANING
         if (shown := b or a) and weight:
             yield Change(shown.ref, kind, subject, str(a or ""), str(b or ""), weight)
         if a and b and a.ref != b.ref:
             yield Change(b.ref, "clause", subject, a.ref, b.ref, REMARK)
-
-    def is_same(self, a: Node, b: Node, is_condition: bool) -> bool:
-        equal = self.equal
-        if is_condition:
-            return equal.conditions(equal.old.condition(a), equal.new.condition(b))
-        return equal.values(equal.old.expr(a), equal.new.expr(b))
 
     def inputs(self) -> Iterator[Change]:
         for name in {**self.old.inputs, **self.new.inputs}:
@@ -126,7 +117,7 @@ class PatternChanges:
             if (described := [_described(a), _described(b)])[0] != described[1] and (shown := b or a):
                 yield Change(shown.ref, "parameter", name, *described)
             if a and b:
-                yield from self.formula("possible values", name, a.range, b.range, is_condition=True)
+                yield from self.formula("possible values", name, a.range, b.range, self.equal.conditions)
                 yield from self.formula("relation", name, a.equals, b.equals)
                 for defaults in paired(a.defaults, b.defaults, str):
                     yield from self.formula("default", name, *defaults)
@@ -137,12 +128,13 @@ class PatternChanges:
                 side.derived[name].alternatives if name in side.derived else ()
                 for side in (self.old, self.new)
             ]
-            for a, b in paired(options[0], options[1], _text):
+            yield from self.order(name, options[0], options[1])
+            for a, b in paired(options[0], self.equal.in_old_order(options[0], options[1]), _text):
                 if a and b:
                     yield from self.formula("formula", name, a.value, b.value)
-                    yield from self.formula("condition", name, a.when, b.when, is_condition=True)
+                    yield from self.formula("condition", name, a.when, b.when, self.equal.conditions)
                 elif shown := a or b:
-                    is_helper = name in self.equal.old.helpers | self.equal.new.helpers
+                    is_helper = name in self.equal.helpers and name not in self.passed_on()
                     yield Change(
                         shown.value.ref,
                         "formula",
@@ -152,13 +144,33 @@ class PatternChanges:
                         REWRITE if is_helper else MEANING,
                     )
 
+    def passed_on(self) -> set[str]:
+        """The names that reused patterns would take from this one."""
+        return {
+            name
+            for spec, definition in ((self.old_spec, self.old), (self.new_spec, self.new))
+            for use in definition.uses()
+            for name in spec.target(use)[1].inputs.keys() - use.replacing.keys()
+        }
+
+    def order(self, subject: str, old: Sequence[Guarded], new: Sequence[Guarded]) -> Iterator[Change]:
+        """The first case that holds wins, so only disjoint cases may trade places."""
+        moved = self.equal.in_old_order(old, new)
+        if swapped := [(a, b) for a, b in itertools.combinations(moved, 2) if new.index(a) > new.index(b)]:
+            weight = REWRITE if all(self.equal.are_disjoint(a.when, b.when) for a, b in swapped) else MEANING
+            before, after = ("; ".join(f"when {case.when}" for case in side) for side in (old, new))
+            yield Change(
+                new[0].when.ref if new[0].when else "", "order of cases", subject, before, after, weight
+            )
+
     def scope(self) -> Iterator[Change]:
         added = list(self.new.scope)
         removed = []
         # Rules hold in any order.
         for rule in self.old.scope:
             twin = next(
-                (other for other in added if self.is_same(rule.require.tree, other.require.tree, True)), None
+                (other for other in added if self.equal.conditions(rule.require.tree, other.require.tree)),
+                None,
             )
             if twin:
                 added.remove(twin)
@@ -170,7 +182,7 @@ class PatternChanges:
 
     def rule(self, a: model.Rule | None, b: model.Rule | None) -> Iterator[Change]:
         yield from self.formula(
-            "scope", "the scope", a.require if a else None, b.require if b else None, is_condition=True
+            "scope", "the scope", a.require if a else None, b.require if b else None, self.equal.conditions
         )
         if a and b and a.is_warning != b.is_warning:
             levels = ("warning", "error") if a.is_warning else ("error", "warning")
@@ -180,11 +192,11 @@ class PatternChanges:
         a, b = self.old.acceptance, self.new.acceptance
         yield from self.formula("acceptance", "percent", a.percent if a else None, b.percent if b else None)
         if a and b:
-            yield from self.formula("acceptance", "condition", a.when, b.when, is_condition=True)
+            yield from self.formula("acceptance", "condition", a.when, b.when, self.equal.conditions)
             for first, second in itertools.zip_longest(
                 *([r.formula for r in side.ranges] for side in (a, b))
             ):
-                yield from self.formula("acceptance", "range", first, second, True)
+                yield from self.formula("acceptance", "range", first, second, self.equal.conditions)
 
     def declarations(self) -> Iterator[Change]:
         steps = [
@@ -195,31 +207,27 @@ class PatternChanges:
             if a != b:
                 yield Change(self.new.ref, "declared step", "a join", a or "", b or "", REMARK)
 
-    def body(self, old: model.Body, new: model.Body) -> Iterator[Change]:
+    def body(self, old: model.Body, new: model.Body, within: Within = ()) -> Iterator[Change]:
         for a, b in paired(old, new, _text):
             if isinstance(a, model.Cases) and isinstance(b, model.Cases):
-                yield from self.cases(a, b)
+                yield from self.cases(a, b, within)
             elif isinstance(a, model.Cases) or isinstance(b, model.Cases):
                 yield Change(self.new.ref, "cases", "the segments", _text(a), _text(b))
             else:
-                yield from self.segment(a, b)
+                yield from self.segment(a, b, within)
 
-    def cases(self, old: model.Cases, new: model.Cases) -> Iterator[Change]:
-        cases = list(new.cases)
-        by_condition = {case.when.tree: case for case in cases}
-        # Where no case shares a value with another, their order means nothing.
-        if by_condition.keys() == {case.when.tree for case in old.cases} and not any(
-            c.flaws for c in (*cases, *old.cases)
-        ):
-            cases = [by_condition[case.when.tree] for case in old.cases]
-        for a, b in paired(old.cases, cases, _text):
+    def cases(self, old: model.Cases, new: model.Cases, within: Within) -> Iterator[Change]:
+        yield from self.order("the segments", old.cases, new.cases)
+        for a, b in paired(old.cases, self.equal.in_old_order(old.cases, new.cases), _text):
             if a and b:
-                yield from self.formula("condition", "a case", a.when, b.when, is_condition=True)
-                yield from self.body(a.body, b.body)
+                yield from self.formula("condition", "a case", a.when, b.when, self.equal.conditions)
+                yield from self.body(a.body, b.body, (*within, b.when))
             elif shown := a or b:
                 yield Change(shown.when.ref, "case", "a case", _text(a), _text(b))
 
-    def segment(self, a: Segment | None, b: Segment | None, role: str = "") -> Iterator[Change]:
+    def segment(
+        self, a: Segment | None, b: Segment | None, within: Within = (), role: str = ""
+    ) -> Iterator[Change]:
         if not (a and b):
             if shown := a or b:
                 yield Change(shown.ref, role or "segment", role or "a segment", _text(a), _text(b))
@@ -227,17 +235,15 @@ class PatternChanges:
         subject = role or f"the gain for {b.range_text}"
         yield from self.range(a, b)
         if a.gain and b.gain:
-            yield from self.formula(role or "formula", subject, a.gain, b.gain)
+            is_equal = functools.partial(self.equal.values, segment=b, within=within)
+            yield from self.formula(role or "formula", subject, a.gain, b.gain, is_equal)
         elif a.use and b.use:
             yield from self.reuse(b.ref, subject, a.use, b.use)
         elif not (a.undefined and b.undefined):
             yield Change(b.ref, role or "formula", subject, a.gain_text, b.gain_text)
 
     def range(self, a: Segment, b: Segment) -> Iterator[Change]:
-        ends = list(
-            zip(segment_ends(a, self.equal.old.expr), segment_ends(b, self.equal.new.expr), strict=True)
-        )
-        is_same = all(x[1] == y[1] and self.equal.values(x[0], y[0]) for x, y in ends)
+        is_same = self.equal.ranges(a, b)
         texts = [
             s.range_text + ", with its missing end" * bool(flaw_of(s.flaws, "missing-end")) for s in (a, b)
         ]

@@ -1,92 +1,114 @@
-"""Decides by algebra whether two formulas mean the same. Where it cannot show that, they differ."""
+"""Decides by algebra whether two lines of a spec mean the same. Where it cannot show that, they differ."""
 
 from __future__ import annotations
 
-import collections
-import time
-from typing import Any
+import functools
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 import sympy
 
-from sidelobe.checking.algebra import TooHard, consequences
-from sidelobe.checking.branches import Splitter
-from sidelobe.checking.space import variable_of
+from sidelobe.checking.algebra import TooHard
+from sidelobe.diffing.inputs import declare_inputs, main_angle
+from sidelobe.diffing.logic import Logic, renamed, situations
+from sidelobe.diffing.regions import Option
 from sidelobe.errors import InputError
-from sidelobe.spec.model import Definition
+from sidelobe.spec.instance import segment_ends
+from sidelobe.spec.model import Alternative, Case, Definition, Formula, Segment
 from sidelobe.spec.names import evaluation_order
 from sidelobe.spec.resolve import ratios_of
-from sidelobe.spec.symbolic import PHI, Comparison, Condition, Expr, all_of, negation, to_condition, to_sympy
+from sidelobe.spec.symbolic import ALWAYS, Comparison, Condition, Expr, all_of, holds, to_condition, to_sympy
 from sidelobe.spec.syntax import Node
 
-_SECONDS = 2.0
-_ROUNDING = sympy.Rational(1, 10**13)
-_SMALL = 60
+Guarded = TypeVar("Guarded", Case, Alternative)
+# The conditions of the cases that enclose a line.
+Within = tuple[Formula, ...]
 
-
-class Side:
-    """One pattern's formulas in the names that both sides have."""
-
-    def __init__(self, own: Definition, other: Definition) -> None:
-        self.written_out: dict[Expr, Expr] = {
-            ratio: top / bottom for ratio, (top, bottom) in ratios_of(own).items()
-        }
-        self.helpers = set()
-        for name in evaluation_order(own.derived):
-            first = own.derived[name].alternatives[0]
-            if name not in other.derived and name not in other.inputs and first.when is None:
-                self.written_out[sympy.Symbol(name)] = self.expr(first.value.tree)
-                self.helpers.add(name)
-
-    def expr(self, node: Node) -> Expr:
-        return to_sympy(node).xreplace(self.written_out)
-
-    def condition(self, node: Node) -> Condition:
-        return to_condition(node, self.expr)
+_SECONDS = 10.0
 
 
 class Equivalence:
+    """A quantity that both sides define has its new formula here: a change to that is a line of its own."""
+
     def __init__(self, old: Definition, new: Definition) -> None:
-        self.old, self.new = Side(old, new), Side(new, old)
-        names = [name for side in (old, new) for name in (*side.inputs, *side.derived)]
-        declared = collections.ChainMap[str, Any](dict(old.parameters), dict(new.parameters))
-        positive = {PHI.name, *(name for name, p in declared.items() if p.range and variable_of(p).low > 0)}
-        for name, parameter in declared.items():
-            tree = parameter.equals and parameter.equals.tree
-            if (
-                tree
-                and tree.names() <= positive
-                and all(n.kind in ("name", "number", "*", "/") for n in tree.walk())
-            ):
-                positive.add(name)
-        self.free = {
-            name: sympy.Symbol(name, positive=True) if name in positive else sympy.Symbol(name, real=True)
-            for name in (*names, PHI.name)
+        self._old, self._new = old, new
+        self.helpers = (old.derived.keys() ^ new.derived.keys()) - old.inputs.keys() - new.inputs.keys()
+        self._ratios = {
+            ratio: top / bottom for side in (old, new) for ratio, (top, bottom) in ratios_of(side).items()
         }
+        self._names: dict[Expr, Expr] = {}
 
-    def values(self, a: Expr, b: Expr) -> bool:
-        difference = (a - b).replace(
-            lambda e: e.is_Pow and e.exp == 2 and e.base.func is sympy.cos,
-            lambda e: 1 - sympy.sin(e.base.args[0]) ** 2,
+    @functools.cached_property
+    def _logic(self) -> Logic:
+        logic = Logic(_SECONDS)
+        declare_inputs(logic.regions, self._old, self._new)
+        for side in (self._new, self._old):
+            for name in evaluation_order(side.derived):
+                if (
+                    name not in {**self._old.inputs, **self._new.inputs}
+                    and sympy.Symbol(name) not in self._names
+                ):
+                    self._names[sympy.Symbol(name)] = logic.name(
+                        Option(self._condition(case.when), self._expr(case.value.tree))
+                        for case in side.derived[name].alternatives
+                    )
+        return logic
+
+    def _expr(self, node: Node) -> Expr:
+        return renamed(to_sympy(node).xreplace(self._ratios), self._names)
+
+    def _condition(self, formula: Formula | None) -> Condition:
+        return to_condition(formula.tree, self._expr) if formula else ALWAYS
+
+    def _shown(self, argue: Callable[[Logic], bool]) -> bool:
+        try:
+            self._logic.regions.allow(_SECONDS)
+            return argue(self._logic)
+        except (TooHard, InputError):
+            return False
+
+    def values(self, a: Node, b: Node, segment: Segment | None = None, within: Within = ()) -> bool:
+        """Whether they are equal wherever the new segment applies."""
+
+        def argue(logic: Logic) -> bool:
+            where = all_of(self._range(segment), *map(self._condition, within))
+            return all(logic.equal(self._expr(a), self._expr(b), here) for here in situations(where))
+
+        return self._shown(argue)
+
+    def _range(self, segment: Segment | None) -> Condition:
+        if segment is None:
+            return ALWAYS
+        (low, has_low), (high, has_high) = segment_ends(segment, self._expr)
+        angle = main_angle(self._new)[0]
+        return holds(Comparison(low, angle, not has_low), Comparison(angle, high, not has_high))
+
+    def ranges(self, a: Segment, b: Segment) -> bool:
+        def argue(logic: Logic) -> bool:
+            ends = zip(segment_ends(a, self._expr), segment_ends(b, self._expr), strict=True)
+            return all(x[1] == y[1] and logic.equal(x[0], y[0]) for x, y in ends)
+
+        return self._shown(argue)
+
+    def conditions(self, a: Node, b: Node) -> bool:
+        return a == b or self._shown(
+            lambda logic: logic.same_conditions(to_condition(a, self._expr), to_condition(b, self._expr))
         )
-        if difference == 0 or self._is_zero(difference):
-            return True
-        if sympy.count_ops(difference) > _SMALL:
-            return False
-        numerator, denominator = sympy.fraction(sympy.together(difference))
-        return not denominator.is_number and self._is_zero(numerator)
 
-    def _is_zero(self, expr: Expr) -> bool:
-        return self._never(((Comparison(_ROUNDING, expr, True),), (Comparison(expr, -_ROUNDING, True),)))
+    def are_disjoint(self, a: Formula | None, b: Formula | None) -> bool:
+        return self._shown(
+            lambda logic: all(
+                map(logic.throughout, situations(all_of(self._condition(a), self._condition(b))))
+            )
+        )
 
-    def conditions(self, a: Condition, b: Condition) -> bool:
-        try:
-            return a == b or self._never(all_of(a, negation(b)) + all_of(b, negation(a)))
-        except InputError:
-            return False
-
-    def _never(self, condition: Condition) -> bool:
-        try:
-            alternatives = Splitter({}, self.free, time.monotonic() + _SECONDS).condition(condition)
-        except TooHard:
-            return False
-        return all(consequences(facts) is None for facts in alternatives)
+    def in_old_order(self, old: Sequence[Guarded], new: Sequence[Guarded]) -> list[Guarded]:
+        """The new cases in the order of the old, if both have the same conditions."""
+        left, found = list(new), []
+        for case in old:
+            twins = (x for x in left if case.when and x.when and self.conditions(case.when.tree, x.when.tree))
+            if (twin := next(twins, None)) is None:
+                return list(new)
+            left.remove(twin)
+            found.append(twin)
+        return list(new) if left else found

@@ -16,20 +16,31 @@ _HEADINGS = {
     REWRITE: "Rewritten, and algebraically equal",
     REMARK: "No change of meaning",
 }
+_LACKING = "Evidence that is lacking"
 
 
 @dataclass(frozen=True)
 class DiffReport:
-    """`changes` maps each change to the patterns that it reaches."""
+    """`changes` maps each change to the patterns that it reaches.
+
+    `lacking` says what evidence of sameness is missing, where no difference was found either.
+    """
 
     old: str
     new: str
     changes: dict[Change, tuple[str, ...]]
     effects: tuple[Effect, ...]
+    lacking: tuple[str, ...] = ()
+    # The antenna to which the verdict is confined, if it is.
+    only_for: str = ""
 
     @property
     def same(self) -> bool:
-        return all(change.weight != MEANING for change in self.changes) and all(
+        return not (self._differs or self.lacking)
+
+    @property
+    def _differs(self) -> bool:
+        return any(change.weight == MEANING for change in self.changes) or not all(
             e.is_none for e in self.effects
         )
 
@@ -44,6 +55,7 @@ class DiffReport:
             "new": self.new,
             **groups,
             "effects": [asdict(e) for e in self.effects],
+            "lacking": list(self.lacking),
         }
 
     def _of(self, weight: str) -> list[tuple[Change, tuple[str, ...]]]:
@@ -51,10 +63,14 @@ class DiffReport:
         return sorted(own, key=lambda item: (item[0].through, natural_order(item[0].clause)))
 
     def _verdict(self, quote: Callable[[str], str]) -> str:
-        return f"{quote(self.old)} and {quote(self.new)} {'mean the same' if self.same else 'differ'}."
+        verdict = "differ" if self._differs else "are not shown to mean the same"
+        if self.same:
+            verdict = "mean the same" + f" for {quote(self.only_for)}" * bool(self.only_for)
+        return f"{quote(self.old)} and {quote(self.new)} {verdict}."
 
     def to_text(self) -> str:
         lines = [self._verdict(str)]
+        lines += ["", _LACKING, *(f"  {line}" for line in self.lacking)] * bool(self.lacking)
         for weight, heading in _HEADINGS.items():
             lines += ["", heading] * bool(self._of(weight))
             for change, patterns in self._of(weight):
@@ -71,6 +87,9 @@ class DiffReport:
 
     def to_markdown(self) -> str:
         lines = [f"**{self._verdict(_escaped)}**"]
+        lines += ["", f"### {_LACKING}", "", *(f"- {_escaped(line)}" for line in self.lacking)] * bool(
+            self.lacking
+        )
         for weight, heading in _HEADINGS.items():
             if rows := self._of(weight):
                 lines += [

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import functools
 import os
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
-from sidelobe.diffing.changes import MEANING, Change, PatternChanges, spec_changes
-from sidelobe.diffing.effect import Effect, effect_at, search_effect
+from sidelobe.diffing.argument import lacking_for_antenna, lacking_in_general
+from sidelobe.diffing.changes import MEANING, REMARK, Change, PatternChanges, spec_changes
+from sidelobe.diffing.effect import Effect, effect_at, search_effect, typed_values
 from sidelobe.diffing.report import DiffReport
-from sidelobe.diffing.sources import open_side
+from sidelobe.diffing.sources import Side, open_side, place_in_repository, specs_in_folders, title_of
 from sidelobe.errors import InputError
 from sidelobe.files import PathLike
 from sidelobe.pattern import Pattern, bind_each
@@ -26,44 +29,137 @@ def diff(
     *,
     strict: bool = True,
 ) -> DiffReport:
-    """Compare two specs or patterns; "REVISION:FILE" reads a file from git.
+    """Compare two specs, patterns or folders of specs; "REVISION:FILE" reads a file from git.
 
     With an `antenna` (its parameters by name), the effect is that on this antenna, and patterns of
     unrelated texts are compared by their gains alone.
     """
-    (a, a_name), (b, b_name) = open_side(old), open_side(new)
-    titles = [side.name if isinstance(side, Pattern) else os.fspath(side) for side in (old, new)]
-    pairs = _pairs(a, a_name, b, b_name, antenna is not None)
+    if all(not isinstance(side, Pattern) and os.path.isdir(side) for side in (old, new)):
+        return _diff_folders(title_of(old), title_of(new), antenna)
+    report = _diff_specs(open_side(old), open_side(new), antenna, strict)
+    return replace(report, old=title_of(old), new=title_of(new), changes=report.changes | _caveats(old, new))
+
+
+def _caveats(old: PathLike | Pattern, new: PathLike | Pattern) -> dict[Change, tuple[str, ...]]:
+    """Git's temporary files do not say from which revision they come."""
+    lone = [open_side(side)[0] for side in (old, new) if place_in_repository(side)]
+    reused = sorted({other.id for spec in lone if spec for other, _ in spec.imports.values()})
+    subject = f"{', '.join(reused)} as in the working tree on both sides; git passed only this file"
+    return {Change("", "reuse", subject, "", "", REMARK): ()} if reused else {}
+
+
+def _diff_folders(old: str, new: str, antenna: Mapping[str, Any] | None) -> DiffReport:
+    if antenna is not None:
+        raise InputError("folders are compared for every antenna; leave the antenna out, or name two specs")
     changes: dict[Change, tuple[str, ...]] = {}
-    effects, errors = [], []
-    for first, second in pairs:
+    effects: list[Effect] = []
+    lacking: list[str] = []
+    for name, a, b in specs_in_folders(old, new):
+        report = _diff_specs((a, ""), (b, ""), None, True)
+        for change, patterns in report.changes.items():
+            changes[change] = (*changes.get(change, ()), *([f"{name}/{p}" for p in patterns] or [name]))
+        effects += report.effects
+        lacking += report.lacking
+    return DiffReport(old, new, changes, tuple(effects), tuple(lacking))
+
+
+def _diff_specs(old: Side, new: Side, antenna: Mapping[str, Any] | None, strict: bool) -> DiffReport:
+    (a, a_name), (b, b_name) = old, new
+    if not (a or b):
+        raise InputError("both sides are absent; name at least one spec")
+    changes: dict[Change, tuple[str, ...]] = {}
+    effects: list[Effect] = []
+    lacking: list[str] = []
+    errors: list[InputError] = []
+    is_general = antenna is None or bool(a and b and _family(a) == _family(b))
+    only_for, compared = "", 0
+    for first, second in _pairs(a, a_name, b, b_name, antenna is not None):
         if not (a and b and first and second):
             changes[Change("", "pattern", first or second, first, second)] = ()
             continue
-        patterns = Pattern(a, first), Pattern(b, second)
-        title = " against ".join(dict.fromkeys(pattern.name for pattern in patterns[::-1]))
-        is_related = _family(a) == _family(b) and first == second
-        own = (
-            list(PatternChanges((a, a.patterns[first]), (b, b.patterns[second])))
-            if is_related or antenna is None
-            else []
-        )
-        for change in dict.fromkeys(own):
+        pair = _Pair(Pattern(a, first), Pattern(b, second))
+        compared += 1
+        is_related = antenna is None or (is_general and first == second)
+        for change in pair.changes if is_related else ():
             changes[change] = (*changes.get(change, ()), second)
         if antenna is not None:
             try:
-                effects.append(_effect_for(patterns, antenna, strict, title))
+                typed = pair.compare_at(antenna, strict, is_argued_apart=is_related)
+                only_for = "" if is_related else typed
             except InputError as error:
                 errors.append(error)
-        elif any(change.weight == MEANING for change in own):
-            effects.append(search_effect(*patterns, title))
-    if errors and not effects:
+        if is_related and (antenna is None or not pair.differs):
+            pair.compare_in_general()
+        effects += pair.effects
+        lacking += pair.lacking
+    if errors and len(errors) == compared:
         raise errors[0]
-    if a and b and (antenna is None or _family(a) == _family(b)):
+    if a and b and is_general:
         changes |= dict.fromkeys(spec_changes(a, b), ())
         if not (a_name or b_name) and a.default != b.default and a.patterns.keys() & b.patterns.keys():
             changes[Change("", "default pattern", b.id, a.default, b.default)] = ()
-    return DiffReport(titles[0], titles[1], changes, tuple(effects))
+    return DiffReport("", "", changes, tuple(effects), tuple(lacking), only_for)
+
+
+class _Pair:
+    """Two patterns. They are the same only if an argument shows it and antennas bear it out."""
+
+    def __init__(self, old: Pattern, new: Pattern) -> None:
+        self.old, self.new = old, new
+        self.title = " against ".join(dict.fromkeys((new.name, old.name)))
+        self.effects: list[Effect] = []
+        self.lacking: list[str] = []
+
+    @functools.cached_property
+    def changes(self) -> list[Change]:
+        sides = [(side._spec, side._definition) for side in (self.old, self.new)]
+        return list(dict.fromkeys(PatternChanges(sides[0], sides[1])))
+
+    @property
+    def differs(self) -> bool:
+        return any(change.weight == MEANING for change in self.changes) or not all(
+            e.is_none for e in self.effects
+        )
+
+    @functools.cached_property
+    def doubt(self) -> str | None:
+        """What the argument could not show; None if a changed line makes it pointless."""
+        return None if self.differs else lacking_in_general(self.old, self.new)
+
+    def compare_in_general(self) -> None:
+        effect = search_effect(self.old, self.new, self.title, is_argued=self.doubt == "")
+        if self.doubt != "" or not effect.is_none:
+            self.effects.append(effect)
+        if self.doubt is not None:
+            self._note_lacking(self.doubt, effect, "add an example that both accept")
+
+    def compare_at(self, values: Mapping[str, Any], strict: bool, is_argued_apart: bool) -> str:
+        """Returns the antenna as it would be typed."""
+        antennas, given_angles = bind_each((self.old, self.new), values, strict)
+        for antenna in antennas:
+            antenna._require_single("diff")
+        parameters = {name: float(x) for antenna in antennas for name, x in antenna._given.items()}
+        angles = {name: float(without_unit(x, "deg", name)) for name, x in given_angles.items()}
+        for antenna in antennas:
+            # An impossible angle is the user's mistake, and no difference.
+            antenna._table({name: x for name, x in angles.items() if name in antenna.pattern.angles})
+        doubt = (
+            self.doubt if is_argued_apart else lacking_for_antenna(self.old, self.new, parameters | angles)
+        )
+        self.effects.append(
+            effect_at(self.old, self.new, parameters, angles, self.title, is_argued=doubt == "")
+        )
+        if not is_argued_apart:
+            self._note_lacking(doubt or "", self.effects[-1], "give another")
+        return typed_values(antennas, angles)
+
+    def _note_lacking(self, doubt: str, effect: Effect, remedy: str) -> None:
+        if effect.is_none and doubt:
+            self.lacking.append(
+                f"{self.title}: no difference was found, but the algebra could not show {doubt}"
+            )
+        if effect.is_none and not effect.antennas:
+            self.lacking.append(f"{self.title}: no antenna that was tried has a gain to compare; {remedy}")
 
 
 def _family(spec: Spec) -> str:
@@ -79,20 +175,12 @@ def _pairs(
         is_unrelated = not set(names[0]) & set(names[1]) or (has_antenna and _family(a) != _family(b))
         if a_name or b_name or (is_unrelated and (has_antenna or (a.default and b.default))):
             first = a_name or choose_pattern(a, b_name if b_name in a.patterns and not a.default else "")
-            return [
-                (first, b_name or choose_pattern(b, a_name if a_name in b.patterns and not b.default else ""))
-            ]
+            second = b_name or choose_pattern(b, a_name if a_name in b.patterns and not b.default else "")
+            if a_name or b_name or has_antenna:
+                return [(first, second)]
+            # Whole specs are compared, so their other patterns must not drop out.
+            lost = [(name, "") for name in a.patterns if name != first]
+            return [(first, second), *lost, *(("", name) for name in b.patterns if name != second)]
     return [
         (name * (name in names[0]), name * (name in names[1])) for name in dict.fromkeys(names[0] + names[1])
     ]
-
-
-def _effect_for(
-    patterns: tuple[Pattern, Pattern], values: Mapping[str, Any], strict: bool, title: str
-) -> Effect:
-    (old, new), angles = bind_each(patterns, values, strict)
-    for antenna in (old, new):
-        antenna._require_single("diff")
-    return effect_at(
-        old, new, {name: float(without_unit(x, "deg", name)) for name, x in angles.items()}, title
-    )

@@ -1,9 +1,11 @@
-"""Opens one side of a diff: a spec, a pattern, or a file as it was at a git revision."""
+"""Opens one side of a diff: a spec, a pattern, a folder, or a file as git had it or passes it."""
 
 from __future__ import annotations
 
 import os
+import re
 import subprocess
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from sidelobe.errors import InputError
@@ -14,14 +16,47 @@ from sidelobe.spec.document import MAX_BYTES
 from sidelobe.spec.loader import Files, choose_pattern
 from sidelobe.spec.model import Spec
 
+# The spec and the pattern named, if any. Git passes the null device for an absent file: None.
+Side = tuple[Spec | None, str]
 
-def open_side(source: PathLike | Pattern) -> tuple[Spec | None, str]:
-    """The spec and the pattern named, if any. Git passes the null device for an absent file: None."""
+_SPEC_KEY = re.compile(r"""(?:^|[{,]\s*)["']?(?:format|patterns)["']?\s*:""", re.MULTILINE)
+
+
+def title_of(source: PathLike | Pattern) -> str:
+    if place := place_in_repository(source):
+        return f"{place} (from git)"
+    return source.name if isinstance(source, Pattern) else os.fspath(source)
+
+
+def place_in_repository(source: PathLike | Pattern) -> str:
+    """The path that one of `git difftool`'s temporary files stands for; empty for any other source."""
+    if isinstance(source, Pattern) or "GIT_DIFF_PATH_TOTAL" not in os.environ:
+        return ""
+    # Git runs its tool at the top of the working tree, and names the files of that tree relatively.
+    path = Path(source)
+    if not (path.is_absolute() and path.is_file()):
+        return ""
+    if path.name.endswith(Path(base := os.environ.get("BASE", "")).name) and base:
+        return base
+    # Only --extcmd exports BASE, and it is the old name of a file that was renamed.
+    tracked = _git(["ls-files", "-z"], Path.cwd()).stdout
+    namesakes = [name for name in os.fsdecode(tracked).split("\0") if Path(name).name == path.name]
+    if len(namesakes) != 1 and not base:
+        raise InputError(
+            f"cannot tell where git's temporary file {path.name} belongs in the repository; "
+            'start the tool\'s command with BASE="$BASE"'
+        )
+    return namesakes[0] if len(namesakes) == 1 else base
+
+
+def open_side(source: PathLike | Pattern) -> Side:
     if isinstance(source, Pattern):
         return source._spec, source._key
     name = os.fspath(source)
     if name in (os.devnull, "/dev/null"):
         return None, ""
+    if place := place_in_repository(name):
+        return Files().from_text(Files().read(Path(name)), os.path.abspath(place)), ""
     revision, _, rest = name.partition(":")
     if (
         not rest
@@ -34,6 +69,57 @@ def open_side(source: PathLike | Pattern) -> tuple[Spec | None, str]:
     files = _Revision(revision)
     spec = files.spec(files.locate(file))
     return spec, pattern and choose_pattern(spec, pattern)
+
+
+def specs_in_folders(old: str, new: str) -> Iterator[tuple[str, Spec | None, Spec | None]]:
+    """Each spec under either folder, beside its namesake under the other."""
+    folders = [Path(os.path.abspath(name)) for name in (old, new)]
+    held = [{p.relative_to(top) for p in top.rglob("*") if catalogue.is_file_name(p.name)} for top in folders]
+    # git difftool --dir-diff passes only the files that changed, so the others come from the working tree.
+    is_partial = "GIT_DIFFTOOL_DIRDIFF" in os.environ
+    roots = [Path.cwd()] * 2 if is_partial else folders
+    readers = [
+        _Overlay({root / name: top / name if name in own else None for name in held[0] | held[1]})
+        for root, top, own in zip(roots, folders, held, strict=True)
+    ]
+    # Other YAML files, such as a CI configuration, are passed over.
+    names = {n for top, own in zip(folders, held, strict=True) for n in own if _is_spec(top / n)}
+    if not names:
+        raise InputError(f"there is no spec under {old} or {new}; name folders that hold .yaml specs")
+    for name in sorted(names):
+        a, b = (
+            files.spec(root / name) if name in own else None
+            for files, root, own in zip(readers, roots, held, strict=True)
+        )
+        yield name.as_posix(), a, b
+
+
+def _is_spec(path: Path) -> bool:
+    text = Files().read(path) if path.is_file() else ""
+    return bool(_SPEC_KEY.search(text))
+
+
+def _git(arguments: list[str], folder: Path) -> subprocess.CompletedProcess[bytes]:
+    return subprocess.run(["git", *arguments], cwd=folder, capture_output=True, stdin=subprocess.DEVNULL)
+
+
+class _Overlay(Files):
+    """Reads some paths from elsewhere; those that map to None are absent."""
+
+    def __init__(self, moved: Mapping[Path, Path | None]) -> None:
+        super().__init__()
+        self.moved = moved
+
+    def find(self, name: str, beside: Path | None) -> Path:
+        near = [*catalogue.files_in(beside), *(p for p in self.moved if p.parent == beside)] if beside else []
+        neighbours = {catalogue.name_key(path.stem): path for path in near if self.moved.get(path, path)}
+        key = catalogue.newest(name, neighbours)
+        return (
+            neighbours[key] if key else super().find(name, beside if catalogue.is_file_name(name) else None)
+        )
+
+    def read(self, path: Path) -> str:
+        return super().read(self.moved.get(Path(os.path.abspath(path))) or path)
 
 
 class _Revision(Files):
@@ -51,9 +137,7 @@ class _Revision(Files):
 
     def git(self, *arguments: str) -> bytes:
         try:
-            run = subprocess.run(
-                ["git", *arguments], cwd=self.root, capture_output=True, stdin=subprocess.DEVNULL
-            )
+            run = _git(list(arguments), self.root)
         except OSError:
             raise InputError(
                 f'"{self.revision}:" names a git revision, but git is not installed; pass two files instead'

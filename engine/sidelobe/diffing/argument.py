@@ -1,0 +1,151 @@
+"""Argues that two patterns accept the same antennas and give them the same gains.
+
+Each function returns what it could not show, or nothing. Two patterns that are written alike, down through
+their reuse, need no more. Others are written out for each set of parameters that can be given, and compared.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+
+import sympy
+
+from sidelobe.checking.algebra import TooHard
+from sidelobe.diffing.inputs import allowed, declare_inputs, main_angle
+from sidelobe.diffing.logic import Logic
+from sidelobe.diffing.outline import outline, unknown_parts
+from sidelobe.diffing.resolved import Resolved
+from sidelobe.errors import InputError
+from sidelobe.evaluate.parameters import in_range
+from sidelobe.pattern import Pattern
+from sidelobe.spec.instance import Instance, instantiate
+from sidelobe.spec.model import Parameter
+
+SECONDS = 60.0
+MAX_WAYS = 1024
+
+
+def lacking_in_general(old: Pattern, new: Pattern) -> str:
+    return _first(old, new, lambda: _for_every_antenna(old, new))
+
+
+def lacking_for_antenna(old: Pattern, new: Pattern, values: Mapping[str, float]) -> str:
+    """For parameters that both accept, and perhaps some second angles."""
+    return _first(old, new, lambda: _for_one_antenna(old, new, values))
+
+
+def _first(old: Pattern, new: Pattern, doubts: Callable[[], Iterator[str]]) -> str:
+    if outline(old._spec, old._definition) == outline(new._spec, new._definition):
+        return ""
+    before, after = (set(unknown_parts(side._spec, side._definition)) for side in (old, new))
+    if before != after:
+        return f"that a change to {min(name for name, _ in before ^ after)} changes nothing"
+    if main_angle(old._definition) != main_angle(new._definition):
+        return "that their main angles are the same"
+    try:
+        return next(doubts(), "")
+    except (TooHard, InputError):
+        return "that they are equal, within its limits of time and size"
+
+
+def _for_one_antenna(old: Pattern, new: Pattern, values: Mapping[str, float]) -> Iterator[str]:
+    for name in old.angles:
+        if name in new.angles and name not in values:
+            yield from _same_input(old._definition.angles[name], new._definition.angles[name])
+    logic = Logic(SECONDS)
+    declare_inputs(logic.regions, old._definition, new._definition)
+    sides: list[Resolved] = []
+    for pattern in (old, new):
+        own = {name: x for name, x in values.items() if name in pattern._definition.inputs}
+        sides.append(Resolved(logic, _instance(pattern, frozenset(own)), own, *sides))
+    yield from _same_gains(logic, *sides)
+
+
+def _for_every_antenna(old: Pattern, new: Pattern) -> Iterator[str]:
+    if (set(old.parameters), set(old.angles)) != (set(new.parameters), set(new.angles)):
+        yield "that they take the same parameters and angles"
+        return
+    for name, parameter in old._definition.inputs.items():
+        yield from _same_input(parameter, new._definition.inputs[name])
+    logic = Logic(SECONDS)
+    declare_inputs(logic.regions, old._definition, new._definition)
+    optional = [name for name in old.parameters if not _is_as_good_as_given(name, old, new)]
+    ways = [frozenset(old.parameters)]
+    for given in ways:
+        if len(ways) > MAX_WAYS:
+            raise TooHard
+        logic.regions.spend()
+        before = Resolved(logic, _instance(old, given), {})
+        after = Resolved(logic, _instance(new, given), {}, before)
+        if _is_never_enough(before) and _is_never_enough(after):
+            continue
+        listing = ", ".join(name for name in optional if name in given) or "no parameter"
+        for doubt in _same_behaviour(logic, before, after):
+            yield doubt + f", given {listing}" * bool(optional)
+        ways += [fewer for name in optional if (fewer := given - {name}) not in ways]
+
+
+def _instance(pattern: Pattern, given: frozenset[str]) -> Instance:
+    return instantiate(pattern._spec, pattern._key, given.intersection(pattern.parameters))
+
+
+def _is_as_good_as_given(name: str, old: Pattern, new: Pattern) -> bool:
+    """Whether leaving it out only gives it one of its possible values, the same on both sides."""
+    defaults = set()
+    for definition in (old._definition, new._definition):
+        own = definition.parameters[name]
+        is_read = any(
+            name in f.tree.names() for other in definition.parameters.values() for f in other.estimates
+        )
+        if is_read or len(own.estimates) != 1 or not own.constant_defaults:
+            return False
+        value = own.defaults[0].tree.value()
+        if not (value in own.choices if own.choices else in_range(own, value)):
+            return False
+        defaults.add(own.defaults[0].tree)
+    return len(defaults) == 1
+
+
+def _is_never_enough(side: Resolved) -> bool:
+    """Whether every antenna lacks a parameter, in range or not; then so does every one with fewer."""
+    return bool(lacks := side.incomplete()) and Logic(SECONDS).throughout((), lacks)
+
+
+def _same_input(old: Parameter, new: Parameter) -> Iterator[str]:
+    logic = Logic(SECONDS)
+    logic.regions.declare(old.name)
+    is_alike = (old.unit, old.is_switch, old.is_rotation) == (new.unit, new.is_switch, new.is_rotation)
+    if not (is_alike and logic.same_conditions(allowed(old), allowed(new))):
+        yield f"that {old.name} takes the same values"
+
+
+def _same_behaviour(logic: Logic, old: Resolved, new: Resolved) -> Iterator[str]:
+    for name in old.instance.definition.parameters:
+        values = (side.value(sympy.Symbol(name)) for side in (old, new))
+        if not (logic.equal(next(values), next(values)) and old.is_vetted(name) == new.is_vetted(name)):
+            yield f"that {name} is worked out alike"
+        if not logic.equal(old.relation(name), new.relation(name)):
+            yield f"that {name} obeys the same relation"
+    for is_warning in (False, True):
+        if not logic.same_situations(old.out_of_scope(is_warning), new.out_of_scope(is_warning)):
+            yield "that the same antennas are in scope"
+    if not logic.same_situations(old.incomplete(), new.incomplete()):
+        yield "that the same parameters are needed"
+    yield from _same_gains(logic, old, new)
+    if not logic.same_situations(old.incomplete() + old.unreal(), new.incomplete() + new.unreal()):
+        yield "that the same antennas are refused for a quantity that has no value"
+
+
+def _same_gains(logic: Logic, old: Resolved, new: Resolved) -> Iterator[str]:
+    if found := logic.mismatch(old.gains(), new.gains()):
+        before, after = map(_piece, (old, new), found)
+        yield f"that the old {before} equals the new {after} wherever both apply"
+
+
+def _piece(side: Resolved, index: int) -> str:
+    if index == len(side.instance.pieces):
+        return "gap between segments"
+    span = side.instance.pieces[index].span
+    return (
+        f'"{span.segment.gain_text}" ({span.context.cite(span.segment.ref)}, line {span.segment.place.line})'
+    )

@@ -1,0 +1,66 @@
+"""What is known of a pattern's inputs: the values that `bind` and `gain` let through."""
+
+from __future__ import annotations
+
+import sympy
+
+from sidelobe.diffing.regions import ZERO, Regions, is_positive
+from sidelobe.spec.instance import BACK, BORESIGHT
+from sidelobe.spec.model import Definition, Parameter
+from sidelobe.spec.symbolic import (
+    ALWAYS,
+    PHI,
+    Comparison,
+    Condition,
+    Expr,
+    all_of,
+    holds,
+    to_condition,
+    to_sympy,
+)
+
+
+def main_angle(definition: Definition) -> tuple[Expr, Expr, Expr]:
+    """The angle that the segments tile, and its two ends. No other place in `diff` knows them."""
+    return PHI, BORESIGHT, BACK
+
+
+def exactly(number: float) -> Expr:
+    """The decimal that was typed."""
+    return sympy.Rational(repr(float(number)))
+
+
+def between(low: Expr, symbol: Expr, high: Expr) -> Condition:
+    return holds(Comparison(low, symbol, False), Comparison(symbol, high, False))
+
+
+def allowed(parameter: Parameter) -> Condition:
+    """Its choices, or else its range."""
+    symbol = sympy.Symbol(parameter.name)
+    if parameter.choices:
+        return sum((between(exactly(x), symbol, exactly(x)) for x in sorted(parameter.choices)), ())
+    return to_condition(parameter.range.tree) if parameter.range else ALWAYS
+
+
+def declare_inputs(regions: Regions, old: Definition, new: Definition) -> None:
+    """Every input of either pattern, with all the values that either takes."""
+    sides = _possible(old), _possible(new)
+    for name in {**sides[0], **sides[1]}:
+        regions.declare(name, tuple(dict.fromkeys(parts for side in sides for parts in side.get(name, ()))))
+
+
+def _possible(definition: Definition) -> dict[str, Condition]:
+    angle, low, high = main_angle(definition)
+    found = {name: allowed(parameter) for name, parameter in definition.inputs.items()}
+    for name in definition.angles:
+        # An angle that is left out is 0, in its range or not.
+        found[name] += between(ZERO, sympy.Symbol(name), ZERO) * (found[name] != ALWAYS)
+    for name, parameter in definition.parameters.items():
+        # A wavelength that equals c/f has the sign of f, whichever of them is given.
+        factor, rest = to_sympy(parameter.equals.tree).as_coeff_Mul() if parameter.equals else (ZERO, ZERO)
+        other, power = rest.as_base_exp()
+        if factor > 0 and other.is_Symbol and power in (1, -1):
+            for source, target in ((other.name, name), (name, other.name)):
+                if is_positive(source, found[source]):
+                    found[target] = all_of(found[target], holds(Comparison(ZERO, sympy.Symbol(target), True)))
+    return found | {angle.name: between(low, angle, high)}

@@ -1,0 +1,114 @@
+"""What `bind` and `gain` do for one set of given parameters, in symbols that both sides of a diff share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+import sympy
+
+from sidelobe.diffing.inputs import exactly, main_angle
+from sidelobe.diffing.logic import Logic, Situation, renamed, renamed_condition
+from sidelobe.diffing.regions import NO_VALUE, Option
+from sidelobe.spec.instance import Instance, Piece, expressions_of
+from sidelobe.spec.symbolic import (
+    ALWAYS,
+    Comparison,
+    Condition,
+    Expr,
+    all_of,
+    holds,
+    names_in,
+    sides_of,
+    to_sympy,
+)
+
+
+class Resolved:
+    """`fixed` holds inputs with one value. A quantity equal to its namesake in `other` takes its symbol."""
+
+    def __init__(
+        self, logic: Logic, instance: Instance, fixed: Mapping[str, float], other: Resolved | None = None
+    ) -> None:
+        self.instance, definition = instance, instance.definition
+        angle = main_angle(definition)[0]
+        self.varying = {angle.name, *definition.angles}
+        self.along = {angle.name}
+        self.labelled: dict[str, list[Expr]] = {}
+        self._inlined: dict[Expr, Expr] = {}
+        inputs = [name for context in instance.contexts for name in context.definition.inputs]
+        self._names = dict.fromkeys(map(sympy.Symbol, instance.missing(inputs)), NO_VALUE)
+        self._names |= {sympy.Symbol(n): logic.name([Option(ALWAYS, exactly(x))]) for n, x in fixed.items()}
+        for name, quantity in instance.quantities.items():
+            self.varying |= {name} if quantity.inputs & self.varying else set()
+            self.along |= {name} if quantity.inputs & self.along else set()
+            if name in self.along and quantity.options[0].when == ALWAYS:
+                # The engine writes these out, and so loses the gaps of whatever cancels.
+                self._inlined[sympy.Symbol(name)] = quantity.options[0].value.xreplace(self._inlined)
+                continue
+            symbol = logic.name(Option(self.condition(o.when), self.value(o.value)) for o in quantity.options)
+            twins = other.labelled.get(quantity.label, []) if other else []
+            if symbol not in twins:
+                symbol = next((twin for twin in twins if logic.equal(twin, symbol)), symbol)
+            self._names[sympy.Symbol(name)] = symbol
+            self.labelled.setdefault(quantity.label, []).append(symbol)
+
+    def value(self, expr: Expr) -> Expr:
+        return renamed(expr.xreplace(self._inlined), self._names)
+
+    def condition(self, condition: Condition) -> Condition:
+        return renamed_condition(condition, self._names)
+
+    def gains(self) -> list[Option]:
+        """One option for each piece, in the order in which they are tried."""
+        return [
+            Option(
+                self.condition(all_of(piece.guard, *(holds(*span.contains()) for span in piece.spans))),
+                NO_VALUE if piece.gain is None else self.value(piece.gain),
+            )
+            for piece in self.instance.pieces
+        ]
+
+    def relation(self, name: str) -> Expr:
+        """What a parameter's exact relation makes it, which a given value must not contradict."""
+        formula = self.instance.definition.parameters[name].equals
+        return self.value(to_sympy(formula.tree)) if formula else NO_VALUE
+
+    def is_vetted(self, name: str) -> bool:
+        """Whether a parameter that is worked out is held against its range. A constant default is not."""
+        return name in self.instance.quantities and bool(self.instance.quantities[name].inputs)
+
+    def out_of_scope(self, is_warning: bool) -> list[Situation]:
+        """The ways to break a rule. One that needs a missing parameter is skipped."""
+        found: list[Situation] = []
+        for rule in self.instance.definition.scope:
+            condition = self.instance.context.condition(rule.require)
+            if rule.is_warning == is_warning and not self.instance.missing(names_in(*sides_of(condition))):
+                ways: list[Situation] = [()]
+                for parts in self.condition(condition):
+                    ways = [(*way, (comparison, False)) for way in ways for comparison in parts]
+                found += ways
+        return found
+
+    def incomplete(self) -> list[Situation]:
+        """The antennas that are refused because they lack a parameter."""
+        pieces = (p for p in self.instance.pieces if self.instance.missing(names_in(*expressions_of(p))))
+        return list(dict.fromkeys(situation for piece in pieces for situation in self._not_ruled_out(piece)))
+
+    def unreal(self) -> list[Situation]:
+        """The antennas that are refused because a quantity that they need is not finite."""
+        found: list[Situation] = []
+        for piece in self.instance.pieces:
+            for name in self._read(names_in(*expressions_of(piece))):
+                value = self.value(sympy.Symbol(name))
+                is_finite = Comparison(value, value + 1, True)
+                found += [(*situation, (is_finite, False)) for situation in self._not_ruled_out(piece)]
+        return list(dict.fromkeys(found))
+
+    def _read(self, names: set[str]) -> Iterator[str]:
+        for name in sorted(names & self.instance.quantities.keys()):
+            yield from self._read(self.instance.quantities[name].inputs) if name in self.along else [name]
+
+    def _not_ruled_out(self, piece: Piece) -> Iterator[Situation]:
+        for parts in piece.guard:
+            fixed = tuple((c.opposite(),) for c in parts if not names_in(*c[:2]) & self.varying)
+            yield tuple((c, False) for (c,) in self.condition(fixed))
