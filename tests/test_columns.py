@@ -51,6 +51,9 @@ def notes_of(cut):
         "GainLHCP dBi,GainRHCP dBi",
         "V-pol dBi,H-pol dBi",
         "HH dBi,HV dBi",
+        "H/H,H/V",
+        "Co-polarized dBi,Cross-polarized dBi",
+        "Gain,Gain\n,co,cross",
         "cross dBi,copol dBi",
     ],
 )
@@ -69,8 +72,10 @@ def test_a_cross_polar_column_is_named_and_keeps_its_level(names):
         "Co-polar\n" + table("", ANGLES, CO) + "Cross-polar\n" + table("", ANGLES, CROSS),
         table("angle,co-pol", ANGLES, CO) + table("angle,cross-pol", ANGLES[::-1], CROSS[::-1]),
         table("angle,pol,level", ANGLES.repeat(2), ["co", "cross"] * 81, np.c_[CO, CROSS].ravel()),
+        table("angle,pol,level", np.tile(ANGLES, 2), np.repeat(["V", "H"], 81), np.append(CO, CROSS)),
+        table(",Co-pol,Cross-pol\nAngle,Gain (dBi),Gain (dBi)", ANGLES, CO, CROSS),
     ],
-    ids=range(3),
+    ids=range(5),
 )
 def test_stacked_and_tagged_cross_polar_rows(text):
     (co,), (cross,) = read(text), read(text, cross_polar=True)
@@ -126,7 +131,7 @@ def test_real_and_imaginary_parts_make_one_field():
 
 
 @pytest.mark.parametrize(
-    "header", ["time,level", "t (s),dBm", "Sample,Amplitude (dB)", "x-Unit,s\nValues,81"]
+    "header", ["time,level", "t (s),dBm", "X,Y\ns,dBm", "Sample,Amplitude (dB)", "x-Unit,s\nValues,81"]
 )
 def test_time_needs_the_span(header):
     text = table(header, 100 + np.arange(81) * 0.3, CO)
@@ -143,12 +148,20 @@ def test_time_needs_the_span(header):
         table("Gain measurement, range 2", ANGLES, CO),
         table("Cross-elevation cut", ANGLES, CO),
         table("angle,level,ITU mask dBi,axial ratio dB", ANGLES, CO, CO + 3, 40),
+        table("Position,Mag (dB),Ang (deg)", ANGLES, CO, 170 * np.sin(5 * ANGLES)),
+        table("angle,polarization (deg),gain", ANGLES, 90, CO),
+        table("Angle in rad   Gain in dBd", np.radians(ANGLES), CO - 2.15, separator=" "),
     ],
-    ids=range(5),
+    ids=range(8),
 )
 def test_the_right_columns_are_read(text):
     (cut,) = read(text)
     assert holds(cut, ANGLES, CO)
+
+
+def test_a_second_cut_on_another_grid_is_not_shuffled_into_the_first():
+    first, second = read(table("angle,dBi", ANGLES, CO) + "\n" + table("", ANGLES[20:60] + 0.1, CO[20:60]))
+    assert holds(first, ANGLES, CO) and holds(second, ANGLES[20:60] + 0.1, CO[20:60])
 
 
 def test_cuts_side_by_side_keep_their_own_angles_and_lengths():
@@ -192,8 +205,11 @@ def test_an_envelope_keeps_its_corners_and_steps():
         (table("x (mm),level", ANGLES, CO), {}, "near-field"),
         (table("Near-field scan\nangle,level", ANGLES, CO), {}, "near field"),
         (table("az,el,gain", np.tile(ANGLES, 3), np.repeat([-1, 0, 1], 81), np.tile(CO, 3)), {}, "vary"),
+        (table("Elapsed time Signal level", ANGLES + 10, CO, separator=" "), {}, "--span"),
+        (table("x,mag (dB),ang (deg)", ANGLES, CO, 170 * np.sin(5 * ANGLES)), {}, "sweeps like an angle"),
+        (table("angle,level\n" + "(11),(3)\n" * 20, ANGLES, CO), {}, "write them plainly"),
     ],
-    ids=range(14),
+    ids=range(17),
 )
 def test_what_is_unclear_is_refused(text, choices, message):
     with pytest.raises(sidelobe.InputError, match=message):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import collections
 import contextlib
 import csv
+import itertools
 import math
 import re
 import unicodedata
@@ -28,9 +29,12 @@ _TITLE_ROWS = 1000
 _SEPARATORS = (";", "\t", "|", ",", " ")
 # A spreadsheet's #N/A or #DIV/0! is a damaged value, not a comment.
 _COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?])|!|%|//)[#!%/ ]*")
-_UNITS = re.compile(r"[(\[]?(°|deg\w*|m?rad\w*|dB\w*|[MG]Hz|-|)[)\]]?", re.IGNORECASE)
+_UNITS = re.compile(
+    r"[(\[]?(°|deg\w*|m?rad\w*|dB\w*|[MG]Hz|m?[VWs]|V/m|lin|linear|%|-|)[)\]]?", re.IGNORECASE
+)
 _NUMBER = re.compile(r"'?([-+]?) ?((?:\d+[.,]?\d*|[.,]\d+)(?:[eEdD][-+]?\d{1,3})?) ?(?:°|deg|dBi?)?")
 _HEADING = re.compile(r"ang|phi|theta|az|el|deg|freq|winkel|угол|[φθ:=]", re.IGNORECASE)
+_LEDGER_NEGATIVE = re.compile(r"\([\d.,]+\)|[\d.,]+-")
 _OPEN_QUOTE = re.compile(r'(?:^|[;,\t|])"[^"]*$')
 _SURE_HEADING = re.compile(
     r"\W*(angles?|phi|theta|az(imuth)?|el(evation)?|off.?axis|winkel|угол|[φθ]|values|points)(?![a-z])",
@@ -133,9 +137,11 @@ class Columns:
     def numbers(self, column: int) -> Floats:
         """The column, with NaN where a cell holds no number."""
         cells = self.cells(column)
-        if "_" not in "".join(cells):
+        text = "\n".join(cells)
+        if "_" not in text and not ("," in text and "." in text):
             with contextlib.suppress(ValueError):
-                return np.fromiter(map(float, cells), np.float64, len(cells))
+                plain = text.replace(",", ".").split("\n") if "," in text else cells
+                return np.fromiter(map(float, plain), np.float64, len(cells))
         values = np.array([math.nan if (x := number_in(cell)) is None else x for cell in cells])
         marks = [
             next((i for i, c in enumerate(cells) if mark in c and not math.isnan(values[i])), None)
@@ -188,7 +194,7 @@ def read_columns(lines: list[str], path: PathLike, least: int = 1, decimal: str 
     start = _first_row([line for _, line in numbered[:start]], separator, numeric, least)
     preamble, body = [line for _, line in numbered[:start]], numbered[start:]
     rows = [[line.strip()] if _COMMENT.match(line) else _cells(line, separator) for _, line in body]
-    header = _header(preamble, separator, max(numeric[-1] + 1, len(rows[0])))
+    header = _header(preamble, separator, max(numeric[-1] + 1, len(rows[0])), least)
     if separator == "," and len(header) >= least:
         wide = next(
             (
@@ -257,7 +263,9 @@ def _picked(line: str, separator: str, columns: tuple[int, ...]) -> list[str]:
 
 def _is_damaged_row(line: str, separator: str, numeric: tuple[int, ...]) -> bool:
     """Partly numbers, in the right columns, and not headings such as "Angle 12000 14250"."""
-    has_number = set(_numeric_columns(line, separator)) & set(numeric)
+    has_number = set(_numeric_columns(line, separator)) & set(numeric) or all(
+        _LEDGER_NEGATIVE.fullmatch(cell) for cell in _picked(line, separator, numeric)
+    )
     cells = _cells(line, separator)
     if not has_number or numeric[-1] >= len(cells) or is_comment(cells):
         return False
@@ -283,12 +291,14 @@ def _is_row_under_headings(
     return least == len(numeric) == 1 and bool(is_lone) and not is_other
 
 
-def _header(preamble: list[str], separator: str, width: int) -> list[str]:
-    """The headings, joined with a row of units below them if there is one."""
+def _header(preamble: list[str], separator: str, width: int, least: int) -> list[str]:
+    """The headings, joined with a row of units below them, or a cut's with a row of groups above."""
 
     def headings(line: str) -> list[str]:
         bare = line[mark.end() :] if (mark := _COMMENT.match(line)) else line
-        return _cells(re.sub(r"\s+(?=[(\[])", "", bare) if separator == " " else bare, separator)
+        cells = _cells(re.sub(r"\s+(?=[(\[])", "", bare) if separator == " " else bare, separator)
+        apart = re.split(r"\s{2,}|\t", bare.strip())
+        return apart if separator == " " and len(cells) != width == len(apart) > 1 else cells
 
     rows = [headings(line) for line in preamble if not line.lower().startswith("sep=")]
     written = [
@@ -301,10 +311,15 @@ def _header(preamble: list[str], separator: str, width: int) -> list[str]:
     if len(last) == 1 < width and not any(separator in line for line in preamble[-1:]):
         return []
     is_units = all(_UNITS.fullmatch(cell) for cell in last)
-    if is_units and len(candidates) > 1 and len(candidates[1]) >= len(last):
-        return [
-            f"{name} {unit}".strip() for name, unit in zip(candidates[1], last + [""] * width, strict=False)
-        ]
+    above = candidates[1] if len(candidates) > 1 else []
+    is_stacked = (
+        least > 1
+        and 1 < len(above) <= width
+        and not (above[0] and last[0])
+        and all(number_in(cell) is None for cell in last)
+    )
+    if is_stacked or (is_units and len(above) >= len(last)):
+        return [" ".join(pair).strip() for pair in itertools.zip_longest(above, last, fillvalue="")]
     return last
 
 

@@ -97,7 +97,7 @@ def _column(
         component = heading.component or headings.component_in(block.tag)
         if is_alone and len(table.headings) <= 4 and not component:
             component = headings.polarization_in(block.caption)
-        plane = headings.plane_in(heading.words, block.tag, block.caption)
+        plane = headings.plane_in(heading.words, block.tag, _without_headings(block.caption, table))
         frequency = headings.frequency_in(f"{heading.words} {block.tag}".strip(), block.caption)
         if layout.plane is not None:
             plane = float(table.values(layout.plane)[rows[0]]) + 0.0
@@ -122,6 +122,14 @@ def _column(
             component=component,
             series=heading.series,
         )
+
+
+def _without_headings(caption: str, table: Table) -> str:
+    """One column's heading says nothing of another's plane."""
+    own = [heading.words for heading in table.headings.values() if heading.role == headings.LEVEL]
+    return "\n".join(
+        line for line in caption.split("\n") if not any(words[:12] in line for words in own if "=" in words)
+    )
 
 
 def _values(table: Table, column: int) -> Floats | None:
@@ -197,13 +205,25 @@ def _tags(table: Table, rows: Rows, angles: Floats) -> tuple[Rows, list[str]]:
     texts = [column for column in range(len(columns.rows[rows[0]])) if column not in table.headings]
     if not texts or len(np.unique(angles[rows])) > 0.75 * len(rows):
         return none
-    few = [cells for cells in map(columns.cells, texts) if 1 < len({cells[r] for r in rows}) <= _MAX_TAGS]
+    few = [
+        cells
+        for cells in (_words_of(columns, column) for column in texts)
+        if 1 < len({cells[r] for r in rows}) <= _MAX_TAGS
+    ]
     few = [cells for cells in few if all(cells[row] for row in rows)]
     numbered: dict[str, int] = {}
     tags = np.array([numbered.setdefault(" ".join(row), len(numbered)) for row in zip(*few, strict=True)])
     if not few or np.unique(tags[rows], return_counts=True)[1].min() < 3:
         return none
     return tags, [plain(name) for name in numbered]
+
+
+def _words_of(columns: Columns, column: int) -> list[str]:
+    """Under the heading "pol", H and V are polarizations and not planes."""
+    is_polarization = columns.name(column).lower().startswith("pol")
+    return [
+        f"{cell}-pol" if is_polarization and cell in ("H", "V") else cell for cell in columns.cells(column)
+    ]
 
 
 def _restarts(angles: Floats, is_captioned: NDArray[np.bool_]) -> list[int]:
@@ -224,6 +244,17 @@ def _restarts(angles: Floats, is_captioned: NDArray[np.bool_]) -> list[int]:
     if (onward > 0).sum() > 0.9 * len(steps):
         jumps = np.flatnonzero((onward < 0) & (abs(angles[1:] - angles[0]) <= 2 * np.median(onward))) + 1
         starts |= {start for start in jumps[: MAX_CUTS + 1].tolist() if 5 <= start <= len(angles) - 5}
+        # A later cut may also start elsewhere, on another grid of angles.
+        edges = [0, *(np.flatnonzero(onward < 0)[: MAX_CUTS + 1] + 1).tolist(), len(angles)]
+        for first, start, end in zip(edges, edges[1:], edges[2:], strict=False):
+            before, after = angles[first:start], angles[start:end]
+            shared = np.count_nonzero((before.min() < after) & (after < before.max()))
+            if (
+                shared >= max(10, min(len(before), len(after)) / 2)
+                and len(before) >= 10
+                and -onward[start - 1] < 350
+            ):
+                starts.add(start)
     return sorted(starts)
 
 

@@ -22,7 +22,7 @@ def _words(pattern: str) -> re.Pattern[str]:
 _NUMBER = r"(-?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)"
 _ANGLE = re.compile(
     r"(?<!r)(?<!ch)ang|off.?axis|phi|theta|az|^x?el(?!ec|em|ap)|elev|deg|°|\bm?rad(s|ians?)?\b|arc.?(min|sec)"
-    r"|winkel|угол"
+    r"|winkel|угол|^(position|bearing)$"
 )
 _PLANE = re.compile(r"plane|cut|rotation|alpha|roll")
 _LEVEL = re.compile(
@@ -31,27 +31,29 @@ _LEVEL = re.compile(
 )
 _TIME = re.compile(
     r"time|zeit|elapsed|index|^no\b|^n$|^#|^id$|^row|^(sample|point|step|count)s?\b|^t\b"
-    r"|^m?s$|(?<!arc )\b(sec|secs|seconds?|msec)\b|[(\[/] ?[mµun]?s ?[)\]]?$"
+    r"|(^|(?<!arc) )m?s$|(?<!arc )\b(sec|secs|seconds?|msec)\b|[(\[/] ?[mµun]?s ?[)\]]?$"
 )
 _POSITION = re.compile(r"^[xyz]\b.*\b([mc]?m|in|inch(es)?|wavelengths?)\b|^(sin\b|[uv]$|k[xy]\b)")
 _OTHER = re.compile(
     r"phase|\barg\b|delta|ax\w*\W*ratio|^ar\b|\bxp[di]\b|discrimination|isolation|tilt|vswr|\bs11\b"
-    r"|return loss|\bsnr\b|noise|error|\bstd|sigma|uncertain|^temp|margin|\brcs\b|dbsm"
+    r"|return loss|\bsnr\b|noise|error|\bstd|sigma|uncertain|^temp"
+    r"|^pol(ari[sz]ation)?\W*(angle|deg\w*)?\W*(deg\W*)?$|margin|\brcs\b|dbsm"
 )
 _MASK = re.compile(r"mask|limit|envelope|\brpe\b|\bitu\b|\bspec\b")
 _FREQUENCY = re.compile(rf"{_NUMBER} *([kmg])hz")
 _STATED_PLANE = re.compile(
     rf"(?:plane|cut|phi|theta|alpha)\s*(?:angle\s*)?[=:]\s*'?{_NUMBER}"
-    rf"|(?:plane|cut|phi)\s*{_NUMBER}\s*(?:°|deg)"
+    rf"|(?:plane|cut|phi)\s*{_NUMBER}\s*(?:°|deg)|phi {_NUMBER}$|\A{_NUMBER} ?(?:°|deg)\Z"
 )
-_POL = r"[ -]?pol(?:ar|ari[sz]ation)?"
+_POL = r"[ -]?pol(?:aire|ar|ari[sz](?:ation|ed))?"
 _COMPONENTS = {
     polarization.CROSS: _words(
-        rf"(?:cross|x|cx|kreuz){_POL}|cross(?![ -]?(?:el|sec|scan|range|cut|track|pol))|cx|xp|e ?cx|h/?v|v/?h"
+        rf"(?:cross|x|cx|kreuz|contra){_POL}|cross(?![ -]?(?:el|sec|scan|range|cut|track|pol))"
+        r"|cx|xp|e ?cx|h/?v|v/?h"
     ),
     polarization.CO: _words(rf"co{_POL}|co|e ?co|h/?h|v/?v"),
-    polarization.RIGHT: _words(r"rhcp?|rcp|right[ -]?hand(?:ed)?"),
-    polarization.LEFT: _words(r"lhcp?|lcp|left[ -]?hand(?:ed)?"),
+    polarization.RIGHT: _words(r"rh(?:cp?)?|rcp|right[ -]?hand(?:ed)?"),
+    polarization.LEFT: _words(r"lh(?:cp?)?|lcp|left[ -]?hand(?:ed)?"),
     polarization.HORIZONTAL: _words(rf"h(?:oriz(?:ontal)?)?{_POL}|l3x"),
     polarization.VERTICAL: _words(rf"v(?:ert(?:ical)?)?{_POL}|l3y"),
     polarization.THETA: _words(rf"(?:e|g|gain|dir\w*|abs)[ (]*theta(?! *[=:]| *-?\d)|theta{_POL}"),
@@ -145,7 +147,7 @@ def polarization_in(caption: str) -> str:
 
 def plane_in(*texts: str) -> float | None:
     stated = next(filter(None, map(_STATED_PLANE.search, texts)), None)
-    return number_in(stated[1] or stated[2]) if stated else None
+    return number_in(stated[stated.lastindex or 1]) if stated else None
 
 
 def gigahertz(value: float, unit: str, path: str) -> float:

@@ -80,7 +80,7 @@ def layout_of(table: Table, request: Request, is_polar: bool) -> Layout:
         )
     else:
         swept = _swept(table, directions, layout, is_polar)
-    if len(table.headings) == 2 and not layout.is_timed:
+    if not layout.is_timed:
         _require_swept(table, swept[0])
     rest = [column for column in table.headings if column not in (*swept, layout.plane, layout.frequency)]
     if taken := [column for column in chosen if column not in rest]:
@@ -94,10 +94,14 @@ def layout_of(table: Table, request: Request, is_polar: bool) -> Layout:
 
 
 def _require_swept(table: Table, axis: int) -> None:
-    (other,) = set(table.headings) - {axis}
-    steps = np.diff(table.finite(other))
-    is_even = len(steps) > 10 and np.ptp(steps) < 0.5 * abs(steps.mean())
-    if is_even and table.steadiness(axis) < 0.5:
+    """A column of levels or phases may be headed like an angle, but it turns back again and again."""
+    turns = np.sign(np.diff(table.finite(axis)))
+    if np.count_nonzero(np.diff(turns[turns != 0])) < 4 or table.steadiness(axis) >= 0.5:
+        return
+    for other in table.with_role(ANGLE, LEVEL, UNKNOWN):
+        steps = np.diff(table.finite(other))
+        if len(steps) <= 10 or np.ptp(steps) >= 0.5 * abs(steps.mean()):
+            continue
         raise InputError(
             f"{table.path}: column {other + 1} sweeps like an angle, and column {axis + 1} does not; "
             'head the columns "angle" and "level"'
@@ -128,14 +132,18 @@ def _unnamed_axis(table: Table, request: Request, layout: Layout) -> int:
     if not (others or clocks):
         raise InputError(f'{path}: cannot tell which column holds the angles; head it "angle"')
     axis = (others or clocks)[0]
-    layout.is_timed = not others or bool(_TIME_AXIS.search(table.title)) or request.span is not None
+    # Headings of several words between single spaces cannot be matched to their columns.
+    loose = "" if table.columns.header else table.title.rpartition("\n")[2]
+    says_time = _TIME_AXIS.search(table.title) or re.match(r"\W*(elapsed|time)\b(?!\W*[:=\d])", loose)
+    layout.is_timed = not others or bool(says_time) or request.span is not None
     if layout.is_timed and request.span is None:
         raise InputError(
             f"{path}: its levels are against time or a count of samples, not angle; give the angle that was "
             "swept from the first row to the last with --span DEGREES (span=)"
         )
     reach = abs(table.finite(axis)).max(initial=0)
-    if not layout.is_timed and min(abs(reach - turn * np.pi) for turn in (0.5, 1, 2)) < 0.02:
+    is_turn = min(abs(reach - turn * np.pi) for turn in (0.5, 1, 2)) < 0.02
+    if not layout.is_timed and (is_turn or re.search(r"\bm?rad(ians?)?\b", table.title)):
         layout.notes.append(f'the angles end at {reach:g}, and are taken as degrees; if not, head them "rad"')
     return axis
 
@@ -158,6 +166,10 @@ def _swept(table: Table, directions: list[int], layout: Layout, is_polar: bool) 
     has_own_levels = all(any(a < c < b for c in levels) for a, b in zip(directions, ends, strict=True))
     if has_own_levels and all(table.distinct(column) > 2 for column in directions):
         return directions
+    steady = [column for column in directions if table.steadiness(column) > 0.5]
+    if len(steady) == 1 and all(table.distinct(c) > len(table.finite(c)) / 2 for c in directions):
+        # The others are phases in degrees.
+        return steady
     # Texts disagree on which of φ and θ is off-axis; the one that is swept is.
     first, second, *more = sorted(directions, key=lambda column: -table.distinct(column))
     pair = (table.headings[first], table.headings[second])

@@ -35,11 +35,12 @@ def scale_in(words: str, caption: str) -> str:
     stated = list(_IN_TITLE.finditer(caption))
     title = f"({stated[-1][1] or stated[-1][2]})" if stated else ""
     unit = words if "db" in words else f"{words} {title}"
-    if re.search(r"loss|atten", words):
+    if re.search(r"loss|atten|db (down|below)", words):
         return LOSS
     if "db" not in words:
         for text in (words, title):
-            if _VOLTS.search(text):
+            # "H/V" and "gain (V)" name polarizations.
+            if _VOLTS.search(text) and not re.search(r"\b[hv]/v\b|gain\W+v\W*$", text):
                 return AMPLITUDE
             if _WATTS.search(text):
                 return POWER
@@ -87,6 +88,8 @@ def in_decibels(
         )
     notes = (f"--unit {given} has no effect: the file states its unit",) * bool(given and scale != given)
     notes += (f"the levels look linear, but are taken as {given} as you say",) * is_doubtful
+    if stated == SOME_DB and (values >= 0).all() and values.max() == 1 and np.median(values) < 0.2:
+        notes += ("the heading says dB, but the levels run from 0 to 1 like linear ones",)
     if scale in (AMPLITUDE, POWER, GAIN_RATIO):
         if (values < 0).any():
             raise InputError(

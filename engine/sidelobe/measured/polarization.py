@@ -68,7 +68,7 @@ def _from_parts(parts: dict[str, list[Trace]], path: str) -> Iterator[Trace]:
                 replace(trace, polarization=CROSS_POLAR),
                 f"{why}, so the latter is cross-polar" * (weak != CROSS),
             )
-        for name in set(parts) - set(best) if is_chosen else ():
+        for name in sorted(set(parts) - set(best)) if is_chosen else ():
             yield from map(_alone, parts[name])
     elif is_chosen or not (summable or (TOTAL in parts and (pairs or CO not in parts))):
         yield from (_alone(trace) for traces in parts.values() for trace in traces)

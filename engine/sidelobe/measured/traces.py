@@ -119,7 +119,7 @@ def joined(traces: Sequence[Trace]) -> list[Trace]:
         if first.plane != trace.plane and _is_copy(first, trace):
             # A closed grid holds its first plane again, a full turn later.
             continue
-        is_half = not ((trace.angles < 0) | (trace.angles > 180)).any()
+        is_half = not (np.isfinite(trace.angles) & (abs(trace.angles - 90) > 90)).any()
         if is_half and waiting.get(opposite):
             index = waiting[opposite].pop(0)
             halves = (trace, result[index]) if trace.plane % 360 < 180 else (result[index], trace)
