@@ -71,6 +71,9 @@ CHANGED = {
     "closed range": (spec(gain("x")), spec(gain("x"), "range: x >= 0")),
     "choices": (spec(gain("x"), "choices: [1, 2]"), spec(gain("x"), "choices: [1, 2.0000001]")),
     "default": tuple(spec(gain("x"), f"range: x > 0, default: {d}") for d in (1, 2)),
+    "default that counts only beside a given switch": tuple(
+        spec(cases(("y", "x"), ("not y", 0)), f"default: {d}", more=SECOND % "default: false") for d in (1, 2)
+    ),
     "default outside the range": tuple(spec(gain(g), "range: x > 0, default: -1") for g in ("x", "abs(x)")),
     "estimate": tuple(spec(gain("y"), more=SECOND % f"default: {e}") for e in ("2*x", "3*x")),
     "order of estimates": tuple(

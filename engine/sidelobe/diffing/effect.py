@@ -74,11 +74,18 @@ class Effect:
 def search_effect(old: Pattern, new: Pattern, title: str, is_argued: bool = False) -> Effect:
     """Over antennas drawn from both. `is_argued` says that algebra has shown the two to be equal."""
     search = _Search(old, new, is_argued, strict=True)
+    before, after = (
+        {name: outline(p._spec, item.defaults) for name, item in p._definition.parameters.items()}
+        for p in (old, new)
+    )
+    changed_defaults = [name for name in before if name in after and before[name] != after[name]]
     # Drawing is the slow part, and a copy with other comments has the same boundaries.
     sources = {(outline(p._spec, p._definition), repr(example_points(p._definition))): p for p in (old, new)}
     for draw in itertools.chain(*itertools.zip_longest(*(draws(p, _ANTENNAS) for p in sources.values()))):
         if draw is not None:
             search.add(draw.parameters, draw.angles)
+            for name in changed_defaults:
+                search.add({n: x for n, x in draw.parameters.items() if n != name}, draw.angles)
             if 0 < len(search.compared) <= _SWEPT:
                 search.sweep(draw.parameters, {})
     return search.result(title)
