@@ -26,6 +26,7 @@ MAX_COLUMNS = 200
 MAX_LINE = 10_000
 
 _TITLE_ROWS = 1000
+_DIGITS = "0123456789+-."
 _SEPARATORS = (";", "\t", "|", ",", " ")
 # A spreadsheet's #N/A or #DIV/0! is a damaged value, not a comment.
 _COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?])|!|%|//)[#!%/ ]*")
@@ -178,7 +179,7 @@ class Columns:
 def read_columns(lines: list[str], path: PathLike, least: int = 1, decimal: str | None = None) -> Columns:
     """The caller needs at `least` so many columns. `decimal` is "point" or "comma", if it is known."""
     numbered = [(n, line) for n, line in _records(lines) if line.strip(' \t;,|"\u00a0')]
-    data = [line for _, line in numbered if not _COMMENT.match(line)]
+    data = [line for _, line in numbered if line[0] in _DIGITS or not _COMMENT.match(line)]
     sample = data[:: max(1, len(data) // 300)]
     separator = _separator([line for _, line in numbered[:_TITLE_ROWS]], sample, path, least, decimal)
     shapes = collections.Counter(_numeric_columns(line, separator) for line in sample)
@@ -193,7 +194,7 @@ def read_columns(lines: list[str], path: PathLike, least: int = 1, decimal: str 
     start = next(i for i, (_, line) in enumerate(numbered) if _begins_data(line, separator, numeric))
     start = _first_row([line for _, line in numbered[:start]], separator, numeric, least)
     preamble, body = [line for _, line in numbered[:start]], numbered[start:]
-    rows = [[line.strip()] if _COMMENT.match(line) else _cells(line, separator) for _, line in body]
+    rows = _rows([line for _, line in body], separator)
     header = _header(preamble, separator, max(numeric[-1] + 1, len(rows[0])), least)
     if separator == "," and len(header) >= least:
         wide = next(
@@ -212,6 +213,14 @@ def read_columns(lines: list[str], path: PathLike, least: int = 1, decimal: str 
     filled = collections.Counter(column for shape in shapes.elements() for column in shape)
     sparse = sorted(column for column, count in filled.items() if count >= 3 and column not in numeric)
     return Columns(path, preamble, header, rows, [n for n, _ in body], list(numeric), sparse)
+
+
+def _rows(lines: list[str], separator: str) -> list[list[str]]:
+    """Most long files are bare numbers, with nothing to strip or unquote."""
+    text = "\n".join(lines) + "\n"
+    if separator != " " and f"{separator}\n" not in text and not text.strip(f"{_DIGITS}eE,\n{separator}"):
+        return [line.split(separator) for line in lines]
+    return [[line.strip()] if _COMMENT.match(line) else _cells(line, separator) for line in lines]
 
 
 def is_comment(row: list[str]) -> bool:
