@@ -13,7 +13,7 @@ parameters:
 derived:
   D_over_lambda: {value: 10^((G_max - 7.7)/20), about: diameter in wavelengths, ref: Co-polar component}
   G_1: {value: 2 + 15*log(D_over_lambda), unit: dBi, about: gain of the first side lobe, ref: Co-polar component}
-  phi_m: {value: 20/D_over_lambda*sqrt(G_max - G_1), unit: deg, about: end of the main lobe, ref: Co-polar component}
+  phi_m: {value: 20/D_over_lambda*sqrt(G_max - G_1), unit: deg, about: end of the main lobe, ref: Co-polar component, flaw: no-main-lobe}
   phi_r: {value: 100/D_over_lambda, unit: deg, about: end of the plateau, ref: Co-polar component}
   phi_b: {value: 120*(1/D_over_lambda)^0.4, unit: deg, about: start of the back lobe, ref: Co-polar component}
 
@@ -41,6 +41,10 @@ flaws:
     kind: overlap
     ref: Co-polar component
     why: phi_r passes phi_b for G_max below 5.06 dBi, of which the sheet only warns.
+  no-main-lobe:
+    kind: no-value
+    ref: Co-polar component
+    why: phi_m is not real for G_max below −15.1 dBi, so a higher G_max is needed.
 
 readings:
   edition:

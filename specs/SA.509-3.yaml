@@ -104,8 +104,7 @@ flaws:
   low-gain:
     kind: overlap
     ref: recommends 1.1 and 1.2
-    given: [G_0]
-    why: For a given G_0 below 6.97 dBi, phi_2 passes 48°.
+    why: For G_0 below 6.97 dBi, phi_2 passes 48°.
 
 readings:
   first-match:

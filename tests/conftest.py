@@ -3,7 +3,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from sidelobe.cli import main
 
@@ -13,6 +13,8 @@ settings.register_profile(
     deadline=None,
     max_examples=30,
     database=None,
+    # Shrinking a failure that involves a proof takes minutes.
+    phases=[Phase.explicit, Phase.generate],
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")

@@ -137,9 +137,9 @@ def test_it_catches_the_20_db_back_lobe_error_without_any_example():
         ("gain: 10", "gain: 10\n        step: {size: 1, why: x}", "but 1 dB is declared"),
         ("gain: 10", "gain: 10\n        step: {at_most: 1, why: x}", "is not there"),
         ("gain: 10", "gain: 11.003\n        step: {size: 1, why: x}", "step of +1.003 dB"),
-        ("gain: 10", "gain: 10 + 0*sqrt(179.999 - phi)", "root of a negative"),
-        ("gain: 10", "gain: 10 + 0/(phi - 77.7)", "division by zero"),
-        ("gain: 10", "gain: 10 + 0/(phi^2 - 5000*phi_1/4.9)", "division by zero"),
+        ("gain: 10", "gain: 10 + (phi - 10)*sqrt(179.999 - phi)", "root of a negative"),
+        ("gain: 10", "gain: 10 + (phi - 10)/(phi - 77.7)", "division by zero"),
+        ("gain: 10", "gain: 10 + (phi - 10)/(phi^2 - 5000*phi_1/4.9)", "division by zero"),
         ("gain: 30 - 20*log(phi_1)", "gain: 30 - 20*log(phi)", "logarithm of zero or less in log(phi) at 0°"),
         (
             "gain: 10\n",

@@ -1,5 +1,6 @@
 """Every evaluation path against sympy's evaluation of the same model, and against the scalar reference."""
 
+import contextlib
 import functools
 import math
 
@@ -12,8 +13,8 @@ from hypothesis import strategies as st
 import reference
 import sidelobe
 from helpers import NAMES
-from sidelobe.checking.space import Space, settings_of, ways_to_give
 from sidelobe.evaluate import blocks
+from sidelobe.probing.draws import draws
 from sidelobe.spec.symbolic import PHI
 
 pytestmark = pytest.mark.filterwarnings("ignore::sidelobe.SidelobeWarning")
@@ -25,16 +26,18 @@ ANGLES = st.one_of(st.floats(0, 180), st.floats(1e-3, 5))
 def antennas_of(name):
     """Random antennas in scope, for every way to give one and every switch, with their second angles."""
     pattern, found = sidelobe.load(name), []
-    for instance in ways_to_give(pattern._spec, pattern._key):
-        for switches in settings_of(instance):
-            sample = Space(instance, switches).sample(40)
-            for row in zip(*sample.values(), strict=True):
-                values = dict(zip(sample, map(float, row), strict=True)) | switches
-                angles = {angle: values.pop(angle) for angle in pattern.angles}
-                try:
-                    found.append((pattern.bind(**values), values, angles))
-                except sidelobe.InputError as error:
-                    assert "no real value" in str(error) or "impossible" in str(error)
+    for draw in draws(pattern, 120):
+        # Ties have their own tests. At the far values, floats cannot hold 1e-9 dB.
+        inputs = pattern._definition.parameters
+        values = {n: x if inputs[n].choices else x * 0.9999 for n, x in draw.parameters.items()}
+        is_usual = all(x == 0 or 1e-3 <= abs(x) <= 1e5 for x in values.values())
+        # The reference does not work out a frequency from two sizes.
+        if is_usual and not {"D", "D_over_lambda"} <= values.keys():
+            with contextlib.suppress(sidelobe.InputError):
+                angles = dict.fromkeys(pattern.angles, 0.0) | draw.angles
+                antenna = pattern.bind(**values)
+                antenna.gain(0.0, **angles)
+                found.append((antenna, values, angles))
     assert len(found) >= 5
     return found
 

@@ -90,7 +90,7 @@ def test_a_tie_is_settled_by_algebra_and_only_when_it_is_strict():
             "10.001",
             "30 - 20*log(phi)",
             "max(10, 5*phi_1)",
-            "10 + 0*sqrt(phi - 2*phi_1)",
+            "10 + (phi - 10)*sqrt(phi - 2*phi_1)",
             "10 + log(phi/10)*sqrt(6 - phi_1)",
         ]
     ),

@@ -24,8 +24,8 @@ from sidelobe.auditing.report import DIFFERS
 from sidelobe.auditing.run import audit_lines
 from sidelobe.checking.continuity import TOLERANCE
 from sidelobe.checking.examples import example_obligations
+from sidelobe.checking.pattern_check import PatternCheck
 from sidelobe.checking.report import REFUTED
-from sidelobe.checking.run import PatternCheck
 from sidelobe.diffing.changes import MEANING, PatternChanges
 from sidelobe.diffing.effect import search_effect
 from sidelobe.spec.loader import Files
@@ -110,7 +110,7 @@ def _refuted_by_proofs(spec: Spec, names: list[str], with_examples: bool) -> boo
         spec = replace(spec, patterns={name: replace(d, examples=()) for name, d in spec.patterns.items()})
     deadline = time.monotonic() + SECONDS_EACH
     runs = (PatternCheck(Pattern(spec, name), TOLERANCE, deadline) for name in names)
-    return any(obligation.outcome == REFUTED for run in runs for obligation in run.obligations())
+    return any(obligation.outcome == REFUTED for run in runs for obligation in run.result().obligations)
 
 
 def judge(mutant: Mutant, skip_proofs: bool = False) -> tuple[bool, bool, bool]:

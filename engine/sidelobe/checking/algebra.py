@@ -126,6 +126,24 @@ def without_common_factor(expr: Expr) -> tuple[Expr, Expr]:
     return common, expr
 
 
+@functools.lru_cache(maxsize=50_000)
+def beyond_first_zeros(inequality: Inequality) -> tuple[Expr, ...]:
+    """If it gives the sign of a sine or cosine: expressions of which one must then be positive too.
+
+    An interval cannot show that sin(x) > 0 right down to an open end at x = 0.
+    """
+    terms = terms_of(inequality.expr)
+    if len(terms) != 1:
+        return ()
+    ((part, coefficient),) = terms.items()
+    waves, sign = [f for f in sympy.Mul.make_args(part) if not _is_positive(f)], sign_of(coefficient)
+    if len(waves) == 1 and sign and waves[0].func is sympy.sin:
+        return sign * waves[0].args[0], -sign * waves[0].args[0] - sympy.pi
+    if len(waves) == 1 and sign == -1 and waves[0].func is sympy.cos:
+        return waves[0].args[0] - sympy.pi / 2, -waves[0].args[0] - sympy.pi / 2
+    return ()
+
+
 def factors_of(expr: Expr) -> tuple[list[Expr], Expr]:
     """The factors that cannot be negative, and what remains."""
     common, expr = without_common_factor(expr)

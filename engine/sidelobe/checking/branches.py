@@ -11,6 +11,7 @@ import sympy
 from sidelobe.checking.algebra import (
     Inequality,
     TooHard,
+    beyond_first_zeros,
     expanded,
     factors_of,
     log_of,
@@ -27,11 +28,18 @@ Facts = tuple[Inequality, ...]
 Branch = tuple[Facts, Expr]
 
 
+class Fractional(sympy.Function):  # type: ignore[misc]
+    """0 for what is surely a whole number, else 1."""
+
+
 def _fact(expr: Expr, is_strict: bool) -> list[Facts]:
     """No alternative if it is false, one without facts if it is true."""
     inequality = Inequality(without_common_factor(expr)[1], is_strict)
     truth = inequality.truth()
-    return [(inequality,)] if truth is None else [()] * truth
+    if truth is not None:
+        return [()] * truth
+    outside = [facts for end in beyond_first_zeros(inequality) for facts in _fact(end, is_strict)]
+    return [(inequality, *facts) for facts in outside] if beyond_first_zeros(inequality) else [(inequality,)]
 
 
 class Splitter:
@@ -93,12 +101,13 @@ class Splitter:
         return found
 
     def _split(self, expr: Expr) -> Iterator[Branch]:
-        if expr.is_number and not expr.has(Exponential):
+        if expr.is_number and not expr.has(Exponential, Fractional):
             yield from [((), expr)] * bool(expr.is_real)
         elif expr.is_Symbol and expr.name in self.free:
             yield (), self.free[expr.name]
         elif expr.is_Symbol:
-            for option in self.quantities[expr.name].options:
+            # A parameter that was left out has no value.
+            for option in self.quantities[expr.name].options if expr.name in self.quantities else ():
                 for own, value in self.branches(option.value):
                     yield from ((facts, value) for facts in self.both(self.condition(option.when), [own]))
         else:
@@ -125,5 +134,11 @@ def _applied(function: Expr, args: tuple[Expr, ...]) -> Iterator[tuple[list[list
         needs = [()] if exponent.is_Integer else _fact(factors_of(base)[1], is_strict)
         if needs and not (is_strict and expanded(base) == 0):
             yield [needs], power_of(base, exponent)
+        if not exponent.is_number:
+            is_zero = [_fact(base, False), _fact(-base, False)]
+            yield [*is_zero, _fact(exponent, True)], sympy.S.Zero
+            yield [*is_zero, _fact(exponent, False), _fact(-exponent, False)], sympy.S.One
+    elif function is Fractional:
+        yield [], sympy.Integer(not args[0].is_Integer)
     else:
         yield [], function(*(args if function in (sympy.Add, sympy.Mul) else map(expanded, args)))

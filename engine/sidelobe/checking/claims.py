@@ -2,20 +2,37 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from sidelobe.checking.prover import Event
+import sympy
+
 from sidelobe.errors import Place
-from sidelobe.spec.instance import Context, Span
-from sidelobe.spec.model import Flaw, Step
-from sidelobe.spec.symbolic import ALWAYS, Comparison, Condition, Expr
+from sidelobe.spec.instance import Context, Instance, Span
+from sidelobe.spec.model import Flaw, Formula, Step
+from sidelobe.spec.symbolic import ALWAYS, Comparison, Condition, Expr, names_in, sides_of
+
+
+@dataclass(frozen=True)
+class Event:
+    """Something that should not happen: `what`, for antennas in scope that meet `guard`.
+
+    `ignoring` is the quantity or scope rule in question; assumptions that depend on it are left out.
+    """
+
+    guard: Condition
+    what: Condition
+    ignoring: str | Formula = ""
+    # The off-axis angle to show, and the step there if that is the subject.
+    angle: Expr | None = None
+    step: Expr | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
 class Claim:
     """`failure` may hold {phi} and {step}.
 
-    `flaw` excuses a refutation, and `presence` shows that the declared `step` is there.
+    `flaw` excuses a refutation, provided that `absence` shows some antenna to be free of it.
+    `presence` shows that the declared `step` is there.
     """
 
     kind: str
@@ -31,11 +48,22 @@ class Claim:
     flaw_place: Place | None = None
     step: Step | None = None
     presence: tuple[Event, ...] = ()
+    flaw_context: Context | None = None
+    absence: tuple[Event, ...] = ()
 
-    @property
-    def key(self) -> tuple[object, ...]:
-        """The same for one claim in all instances of a pattern."""
-        return self.kind, self.place, self.context.prefix, self.statement
+    def meaning(self, instance: Instance) -> object:
+        """Equal for two ways to give the parameters only if the claim says the same of their values."""
+        sides = (side for event in self.events for side in (*sides_of(event.guard), *sides_of(event.what)))
+        reached = instance.reach(names_in(*sides), stop_at=instance.definition.parameters.keys())
+        definitions = frozenset(
+            (name, tuple((option.when, option.value) for option in instance.quantities[name].options))
+            for name in reached & instance.quantities.keys() - instance.definition.parameters.keys()
+        )
+        return self.kind, self.place, self.events, definitions
+
+
+def exact(number: float) -> Expr:
+    return sympy.Rational(repr(float(number)))
 
 
 def below(low: Expr, high: Expr) -> Comparison:

@@ -2,62 +2,93 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator
+from dataclasses import replace
 
-from sidelobe.checking.claims import Claim, at_most, below
-from sidelobe.checking.coordinates import exact
-from sidelobe.checking.prover import Event
+import sympy
+
+from sidelobe.checking.claims import Claim, Event, at_most, below, exact
 from sidelobe.evaluate.program import compile_instance
-from sidelobe.spec.instance import BACK, BORESIGHT, Context, Instance, Piece, Span
-from sidelobe.spec.model import Formula, Step, flaw_of
-from sidelobe.spec.symbolic import PHI, Comparison, Expr, all_of, holds, names_in
+from sidelobe.spec.instance import BACK, BORESIGHT, Instance, Piece, Span
+from sidelobe.spec.limits import is_lacking, value_at
+from sidelobe.spec.model import flaw_of
+from sidelobe.spec.statements import declared_step
+from sidelobe.spec.symbolic import (
+    PHI,
+    Comparison,
+    Condition,
+    Exponential,
+    Expr,
+    Log10,
+    all_of,
+    holds,
+    names_in,
+)
 
 TOLERANCE = 1e-6
-DECLARED_PRECISION = 5e-4
 
 
 def continuity_claims(instance: Instance, tolerance: float) -> Iterator[Claim]:
-    joins = [(before, after) for before, after in instance.joins if before and after]
-    own_angles = {after.low for _, after in joins if not after.context.is_limit}
-    for before, after in joins:
-        # Where a limit's join coincides with one of ours, ours accounts for the whole step.
-        if not (after.context.is_limit and after.low in own_angles) and (
-            steps := _steps(instance, before, after)
-        ):
-            yield _step_claim(before, after, steps, exact(tolerance))
+    for before, after in instance.joins:
+        if before and after and (steps := list(_steps(instance, before, after))):
+            yield _step_claim(instance, before, after, steps, tolerance)
 
 
-def _steps(instance: Instance, before: Span, after: Span) -> list[Event]:
-    """For each two formulas that can meet at the join: when they do, and the step between them."""
+def _steps(instance: Instance, before: Span, after: Span) -> Iterator[Event]:
+    """For each two formulas that can meet at the join: when they do, and the step between them.
+
+    An event with no step stands for a formula that has no finite value at its open end.
+    """
     # If the two ends differ, the first match makes the formula change at the upper end of the first.
     angle, program = before.high, compile_instance(instance)
-    found = []
-    for left in (piece for piece in instance.pieces if before in piece.spans and piece.gain is not None):
-        for right in (piece for piece in instance.pieces if after in piece.spans and piece.gain is not None):
-            meet = [
-                below(BORESIGHT, angle),
-                below(angle, BACK),
-                at_most(before.low, angle),
-                at_most(angle, after.high),
-            ]
-            meet += [
-                c
-                for s in left.spans
-                if s is not before
-                for c in (below(s.low, angle), at_most(angle, s.high))
-            ]
-            meet += [
-                c
-                for s in right.spans
-                if s is not after
-                for c in (at_most(s.low, angle), below(angle, s.high))
-            ]
-            meet += _not_hidden(instance, left, angle) + _not_hidden(instance, right, angle)
-            guard, what = all_of(left.guard, right.guard), all_of(holds(*meet))
-            if guard and what:
-                gains = [program.in_phi(piece.gain).xreplace({PHI: angle}) for piece in (left, right)]
-                found.append(Event(guard, what, angle=angle, step=gains[1] - gains[0]))
-    return found
+    sides = [
+        [p for p in instance.pieces if span in p.spans and p.gain is not None] for span in (before, after)
+    ]
+    for left, right in itertools.product(*sides):
+        # Where a limit's join coincides with one of ours, ours accounts for the whole step.
+        if after not in (*right.span.outer, right.span) and left.span is not right.span:
+            continue
+        guard, meet = all_of(left.guard, right.guard), _meeting(before, after, left, right)
+        meet += _not_hidden(instance, left, angle) + _not_hidden(instance, right, angle)
+        if not (guard and (what := all_of(holds(*meet)))):
+            continue
+        formulas = [program.in_phi(piece.gain) for piece in (left, right)]
+        gains = [value_at(formula, PHI, angle) for formula in formulas]
+        if any(map(is_lacking, gains)):
+            yield Event(guard, what, angle=angle)
+            continue
+        yield Event(guard, what, angle=angle, step=gains[1] - gains[0])
+        for formula, is_closed in zip(formulas, (before.high_is_closed, after.low_is_closed), strict=True):
+            for pole in () if is_closed else _poles(formula, angle):
+                yield Event(guard, all_of(what, pole), angle=angle)
+
+
+def _meeting(before: Span, after: Span, left: Piece, right: Piece) -> list[Comparison]:
+    angle = before.high
+    meet = [at_most(before.low, angle), at_most(angle, after.high)]
+    # A segment that holds 0° or 180° alone still has a join.
+    meet += [] if angle == BORESIGHT and before.high_is_closed else [below(BORESIGHT, angle)]
+    meet += [] if angle == BACK and after.low_is_closed else [below(angle, BACK)]
+    for span in (span for span in left.spans if span is not before):
+        meet += (
+            span.contains(angle)
+            if angle == BORESIGHT
+            else (below(span.low, angle), at_most(angle, span.high))
+        )
+    for span in (span for span in right.spans if span is not after):
+        meet += span.contains(angle) if angle == BACK else (at_most(span.low, angle), below(angle, span.high))
+    return meet
+
+
+def _poles(formula: Expr, angle: Expr) -> Iterator[Condition]:
+    """The ways for a formula to run away at this angle, for some antennas only."""
+    for part in sympy.preorder_traversal(formula):
+        is_division = part.func in (sympy.Pow, Exponential) and not part.args[1].is_positive
+        if (is_division or part.func in (Log10, sympy.log)) and part.args[0].has(PHI) and part.args[0] != PHI:
+            operand = value_at(part.args[0], PHI, angle)
+            if not operand.is_number and not is_lacking(operand):
+                yield holds(at_most(operand, sympy.S.Zero), at_most(sympy.S.Zero, operand))
 
 
 def _not_hidden(instance: Instance, piece: Piece, angle: Expr) -> list[Comparison]:
@@ -67,37 +98,28 @@ def _not_hidden(instance: Instance, piece: Piece, angle: Expr) -> list[Compariso
         for span in piece.spans
         if span in instance.spans
         for earlier in instance.spans[: instance.spans.index(span)]
-        if earlier.context is span.context and earlier.guard in (span.guard, span.context.guard)
+        if earlier.context is span.context and _implies(piece.guard, earlier.guard)
     ]
 
 
-def _declaration(after: Span) -> tuple[Step | None, Context]:
-    """The outermost pattern that declares a step here has the last word."""
-    written = after.segment.range
-    meeting = written.low.node if written and written.low else None
-    found = (None if after.context.is_limit else after.segment.step), after.context
-    context = after.context
-    while context.parent:
-        context = context.parent
-        found = next(((s, context) for s in context.definition.steps if s.at and s.at.tree == meeting), found)
-    return found
+def _implies(a: Condition, b: Condition) -> bool:
+    return all(any(set(theirs) <= set(ours) for theirs in b) for ours in a)
 
 
 def _outside(steps: list[Event], lowest: Expr | None, highest: Expr | None) -> tuple[Event, ...]:
-    def beyond(step: Expr) -> list[Comparison]:
-        return ([] if lowest is None else [below(step, lowest)]) + (
-            [] if highest is None else [below(highest, step)]
-        )
+    found = []
+    for event in steps:
+        if event.step is None:
+            found.append(event)
+            continue
+        beyond = [] if lowest is None else [below(event.step, lowest)]
+        beyond += [] if highest is None else [below(highest, event.step)]
+        found += [replace(event, what=all_of(event.what, holds(comparison))) for comparison in beyond]
+    return tuple(found)
 
-    return tuple(
-        Event(event.guard, all_of(event.what, holds(comparison)), angle=event.angle, step=event.step)
-        for event in steps
-        for comparison in beyond(event.step)
-    )
 
-
-def _step_claim(before: Span, after: Span, steps: list[Event], tolerance: Expr) -> Claim:
-    declared, owner = _declaration(after)
+def _step_claim(instance: Instance, before: Span, after: Span, steps: list[Event], tolerance: float) -> Claim:
+    declared, owner = declared_step(after)
     join = f"where {before.segment.range_text} meets {after.segment.range_text}"
     common = ("continuity", after.segment.place, after.context, after.segment.ref)
     guard = tuple(dict.fromkeys(parts for event in steps for parts in event.guard))
@@ -108,18 +130,20 @@ def _step_claim(before: Span, after: Span, steps: list[Event], tolerance: Expr) 
         )
         failure = f"undeclared step of {{step}} at {{phi}}, {join}"
         return Claim(
-            *common, f"no step {join}", failure, remedy, _outside(steps, -tolerance, tolerance), guard
+            *common,
+            f"no step {join}",
+            failure,
+            remedy,
+            _outside(steps, -exact(tolerance), exact(tolerance)),
+            guard,
         )
 
-    def limit(formula: Formula | None, sign: int) -> Expr | None:
-        if formula is None:
-            return None
-        value = owner.expr(formula.tree)
-        return value + sign * (tolerance if value == 0 else exact(formula.precision(DECLARED_PRECISION)))
-
-    events = _outside(
-        steps, limit(declared.size or declared.at_least, -1), limit(declared.size or declared.at_most, 1)
+    lowest, highest = (
+        formula and owner.expr(formula.tree) + side * exact(margin)
+        for side, (formula, margin) in zip((-1, 1), declared.bounds(tolerance), strict=True)
     )
+    is_known = not instance.missing(names_in(*(owner.expr(formula.tree) for formula in declared.formulas())))
+    events = _outside(steps, lowest, highest) if is_known else ()
     return Claim(
         *common,
         f"the step {join} is {declared}",
@@ -139,13 +163,17 @@ def peak_claim(instance: Instance) -> Claim | None:
         peaks = [(holds(), instance.context.expr(definition.peak.tree))]
     else:
         first = [piece for piece in defined if all(span.low == BORESIGHT for span in piece.spans)]
-        peaks = [(piece.guard, program.in_phi(piece.gain).xreplace({PHI: BORESIGHT})) for piece in first]
+        peaks = [(piece.guard, value_at(program.in_phi(piece.gain), PHI, BORESIGHT)) for piece in first]
     events = []
     for piece in defined:
         inside = [c for span in piece.spans for c in span.contains()] + _not_hidden(instance, piece, PHI)
         for when, peak in peaks:
             excess = program.in_phi(piece.gain) - peak
-            if (guard := all_of(piece.guard, when)) and not instance.missing(names_in(peak)):
+            if (
+                (guard := all_of(piece.guard, when))
+                and not instance.missing(names_in(peak))
+                and not is_lacking(peak)
+            ):
                 events.append(
                     Event(guard, holds(*inside, below(exact(0.01), excess)), angle=PHI, step=excess)
                 )

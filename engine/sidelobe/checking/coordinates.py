@@ -14,6 +14,7 @@ import sympy
 
 from sidelobe.checking.algebra import Inequality, TooHard, expanded, log_of
 from sidelobe.checking.branches import Splitter
+from sidelobe.checking.claims import exact
 from sidelobe.checking.intervals import enclose
 from sidelobe.checking.solver import Point, Variable
 from sidelobe.checking.space import OFF_AXIS_VARIABLE, Space
@@ -21,10 +22,6 @@ from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.spec.symbolic import PHI, Expr
 
 _LENGTH_POWERS = {"m": 1, "m2": 2}
-
-
-def exact(number: float) -> Expr:
-    return sympy.Rational(repr(number))
 
 
 class Coordinates:

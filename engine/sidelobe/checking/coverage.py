@@ -9,16 +9,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sidelobe.checking.claims import Claim, at_most, below, declare, within_reuse
-from sidelobe.checking.prover import Event
-from sidelobe.spec.instance import BACK, BORESIGHT, Fork, Instance, Span
+from sidelobe.checking.claims import Claim, Event, at_most, below, declare, within_reuse
+from sidelobe.checking.needs import Needs
+from sidelobe.spec.instance import BACK, BORESIGHT, Fork, Instance, Span, overlap_owner
 from sidelobe.spec.model import flaw_of
 from sidelobe.spec.symbolic import PHI, Comparison, Condition, all_of, holds, negation
 
 
-def coverage_claims(instance: Instance) -> Iterator[Claim]:
+def coverage_claims(instance: Instance, needs: Needs) -> Iterator[Claim]:
     for fork in instance.forks:
-        yield from _case_claims(fork)
+        places = needs.of(fork.quantity) if fork.quantity else [(fork.guard, ())]
+        yield from _case_claims(fork, tuple(dict.fromkeys(parts for guard, _ in places for parts in guard)))
     for before, after in instance.joins:
         if before and after:
             yield from _join_claims(before, after)
@@ -89,16 +90,20 @@ def _order_claim(span: Span) -> Claim:
     written = span.segment.range
     has_neighbours = written and written.low and written.high and span.low != BORESIGHT and span.high != BACK
     events = (Event(span.guard, holds(crossed, *reached), angle=angle),) if has_neighbours else ()
-    text, segment = span.segment.range_text, span.segment
-    # A pattern that reuses this one for other antennas may declare the overlap itself.
-    owner = next((s.segment for s in (span, *span.outer) if flaw_of(s.segment.flaws, "overlap")), segment)
+    text, owner = span.segment.range_text, overlap_owner(span)
     statement = f"the ends of {text} are in order"
     failure = f"overlap: the ends of {text} cross, so the segments on both sides hold {{phi}}"
     claim = _claim(span, statement, failure, declare("overlap"), span.guard, *events)
-    return replace(claim, flaw=flaw_of(owner.flaws, "overlap"), flaw_place=owner.place)
+    return replace(
+        claim,
+        flaw=flaw_of(owner.segment.flaws, "overlap"),
+        flaw_place=owner.segment.place,
+        flaw_context=owner.context,
+        absence=tuple(Event(span.guard, holds(comparison.opposite())) for comparison in (crossed, *reached)),
+    )
 
 
-def _case_claims(fork: Fork) -> Iterator[Claim]:
+def _case_claims(fork: Fork, needed: Condition) -> Iterator[Claim]:
     first = fork.cases[0][0]
     none_holds = all_of(*(negation(condition) for _, condition, _ in fork.cases))
     yield Claim(
@@ -109,8 +114,8 @@ def _case_claims(fork: Fork) -> Iterator[Claim]:
         "some case holds for every antenna",
         "gap: none of these cases holds for some antennas",
         "check the signs where the cases meet, add a case, or narrow the scope",
-        (Event(fork.guard, none_holds, ignoring=fork.quantity),),
-        fork.guard,
+        (Event(needed, none_holds, ignoring=fork.quantity),),
+        needed,
     )
     for index, (formula, condition, flaw) in list(enumerate(fork.cases))[1:]:
         shared = [all_of(condition, earlier) for _, earlier, _ in fork.cases[:index]]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from sidelobe.checking.claims import Claim
 from sidelobe.checking.prover import Finding
 from sidelobe.checking.report import REFUTED, SAMPLED, WARNING, Obligation
 from sidelobe.errors import Place
@@ -30,6 +31,10 @@ class Declarations:
     """Keyed by the declaration and the place that it is attached to."""
 
     def __init__(self, title: str, definition: Definition) -> None:
+        self.title = title
+        # For each flaw that was found, whether some antenna is free of it.
+        self._exceptions: dict[object, Expected] = {}
+        self._found: set[object] = set()
         self.expected: dict[tuple[Flaw | Step | Segment, Place], Expected] = {}
         steps = [(step, definition.ref) for step in definition.steps]
         flawed = [(item.place, item.flaws, "definedness") for item in definition.derived.values()]
@@ -62,9 +67,20 @@ class Declarations:
         """None for what belongs to a reused pattern."""
         return self.expected.get((declared, place))
 
+    def exception(self, claim: Claim, is_found: bool) -> Expected:
+        """A flaw is an exception to the rule. One that no antenna escapes is a slip in the spec."""
+        key = claim.flaw_place, claim.context.prefix, claim.place if claim.kind == "coverage" else None
+        message = f'the declared flaw "{claim.flaw and claim.flaw.name}" holds for every antenna'
+        always = Obligation(
+            self.title, claim.kind, REFUTED, message, claim.place, claim.context.cite(claim.ref)
+        )
+        self._found |= {key} if is_found else set()
+        return self._exceptions.setdefault(key, Expected(replace(always, remedy="correct the formulas")))
+
     def absences(self, is_complete: bool) -> Iterator[Obligation]:
         """`is_complete` is false if some antennas were not examined."""
-        for expected in self.expected.values():
+        exceptions = [expected for key, expected in self._exceptions.items() if key in self._found]
+        for expected in (*self.expected.values(), *exceptions):
             absent, is_certain = expected.if_absent, is_complete and not expected.is_undecided
             if not expected.is_seen and is_certain:
                 yield absent

@@ -3,56 +3,60 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import sympy
 
-from sidelobe.checking.claims import Claim, at_most, below, declare
-from sidelobe.checking.prover import Event
-from sidelobe.spec.instance import Context, Instance, Span, expressions_of
-from sidelobe.spec.model import Flaw, Formula, flaw_of
-from sidelobe.spec.symbolic import ALWAYS, PHI, Comparison, Condition, Expr, all_of, holds, names_in
+from sidelobe.checking.branches import Fractional
+from sidelobe.checking.claims import Claim, Event, at_most, below, declare
+from sidelobe.checking.needs import Needs, Where, inside
+from sidelobe.spec.instance import Context, Instance, Span
+from sidelobe.spec.model import Formula, flaw_of
+from sidelobe.spec.statements import statements_of
+from sidelobe.spec.symbolic import PHI, Condition, Expr, all_of, holds, names_in
 from sidelobe.spec.syntax import Node
-
-# A guard, and the comparisons that keep the off-axis angle in a segment's range.
-Where = tuple[Condition, tuple[Comparison, ...]]
 
 _ZERO = sympy.S.Zero
 
 
-def definedness_claims(instance: Instance) -> Iterator[Claim]:
-    readers = [(piece, instance.reach(names_in(*expressions_of(piece)))) for piece in instance.pieces]
-    for name, quantity in instance.quantities.items():
-        in_phi = PHI.name in instance.reach([name])
-        places = [(p.guard, _inside(*p.spans) if in_phi else ()) for p, names in readers if name in names]
-        if instance.missing([name]) or (quantity.context.prefix and not places):
-            continue
-        for option in (option for option in quantity.options if option.is_as_written):
-            # A guard that itself needs the quantity cannot be assumed.
-            guards = [(_without(instance, guard, name), inside) for guard, inside in places or [(ALWAYS, ())]]
-            where = list(dict.fromkeys((all_of(guard, option.when), inside) for guard, inside in guards))
-            flaw = flaw_of(quantity.flaws, "no-value")
-            yield from _claims(instance, quantity.context, option.formula, where, name, flaw)
-    for span in dict.fromkeys([*instance.spans, *(span for p in instance.pieces for _, span in p.limits)]):
-        segment = span.segment
-        if segment.range:
-            yield from _claims(
-                instance, span.context, segment.range.formula, [(span.guard, ())], scale=segment.range.scale
-            )
-        if segment.gain:
-            yield from _claims(
-                instance, span.context, segment.gain, [(span.guard, _inside(*span.outer, span))]
-            )
-    for fork in instance.forks:
-        for formula, _, _ in fork.cases:
-            yield from _claims(instance, fork.context, formula, [(fork.guard, ())], fork.quantity)
+def definedness_claims(instance: Instance, needs: Needs) -> Iterator[Claim]:
+    for name in instance.quantities:
+        yield from _quantity_claims(instance, needs, name)
+    for statement in statements_of(instance):
+        where: list[Where] = [(needs.guard_of(statement), ())]
+        yield from _claims(instance, statement.context, statement.formula, where, scale=statement.scale)
+    places: dict[Span, list[Where]] = {
+        span: [(span.guard, inside(*span.outer, span))] for span in instance.spans
+    }
+    # A limit counts only where there is a gain to limit.
+    for piece in instance.pieces:
+        for _, span in piece.limits:
+            places[span] = []
+    for piece in instance.pieces:
+        for _, span in piece.limits:
+            places[span].append((piece.guard, inside(*piece.spans)))
+    for span, where in places.items():
+        if span.segment.gain:
+            yield from _claims(instance, span.context, span.segment.gain, list(dict.fromkeys(where)))
 
 
-def _inside(*spans: Span) -> tuple[Comparison, ...]:
-    return tuple(comparison for span in spans for comparison in span.contains())
-
-
-def _without(instance: Instance, guard: Condition, name: str) -> Condition:
-    return tuple(tuple(c for c in parts if name not in instance.reach(names_in(*c[:2]))) for parts in guard)
+def _quantity_claims(instance: Instance, needs: Needs, name: str) -> Iterator[Claim]:
+    quantity, places = instance.quantities[name], needs.of(name)
+    # bind cannot refuse an antenna for what happens at some off-axis angles, so no flaw excuses that.
+    flaw = None if PHI.name in instance.reach([name]) else flaw_of(quantity.flaws, "no-value")
+    symbol = sympy.Symbol(name)
+    for option in (option for option in quantity.options if option.is_as_written):
+        where = [(all_of(guard, option.when), angles) for guard, angles in places]
+        for claim in _claims(instance, quantity.context, option.formula, where, name):
+            if flaw:
+                place = quantity.context.definition.derived[quantity.label].place
+                absence = tuple(Event(guard, holds(at_most(symbol, symbol))) for guard, _ in places)
+                claim = replace(claim, flaw=flaw, flaw_place=place, absence=absence)
+            yield claim
+    for fork in (fork for fork in instance.forks if fork.quantity == name):
+        for formula, condition, _ in fork.cases:
+            where = [(all_of(guard, needs.undecided(condition)), ()) for guard, _ in places]
+            yield from _claims(instance, fork.context, formula, where, name)
 
 
 def _claims(
@@ -61,18 +65,18 @@ def _claims(
     formula: Formula,
     where: list[Where],
     name: str = "",
-    flaw: Flaw | None = None,
     scale: Node | None = None,
 ) -> Iterator[Claim]:
     hazards = [
         (node, *hazard) for node in formula.tree.walk() for hazard in _hazards(instance, context, node)
     ]
     if scale:
-        hazards.append((scale, "a scale that is not positive", [at_most(context.expr(scale), _ZERO)]))
-    for node, danger, comparisons in hazards:
+        hazards.append((scale, "a scale that is not positive", holds(at_most(context.expr(scale), _ZERO))))
+    where = [(guard, angles) for guard, angles in where if guard]
+    for node, danger, condition in hazards if where else ():
         events = tuple(
-            Event(guard, holds(*inside, *comparisons), ignoring=name, angle=PHI if inside else None)
-            for guard, inside in where
+            Event(guard, all_of(holds(*angles), condition), name or formula, PHI if angles else None)
+            for guard, angles in where
         )
         yield Claim(
             "definedness",
@@ -84,13 +88,11 @@ def _claims(
             f"narrow the scope or the range, or {declare('no-value')} on a derived quantity",
             events,
             tuple(parts for guard, _ in where for parts in guard),
-            flaw,
-            context.definition.derived[instance.quantities[name].label].place if flaw else None,
         )
 
 
-def _hazards(instance: Instance, context: Context, node: Node) -> Iterator[tuple[str, list[Comparison]]]:
-    """What could go wrong at this node, and the comparisons that say it does."""
+def _hazards(instance: Instance, context: Context, node: Node) -> Iterator[tuple[str, Condition]]:
+    """What could go wrong at this node, and the condition that it does."""
     operation = node.text if node.kind == "call" else node.kind
     if operation not in ("/", "^", "sqrt", "log", "ln", "tan") or not node.names():
         return
@@ -102,11 +104,13 @@ def _hazards(instance: Instance, context: Context, node: Node) -> Iterator[tuple
     exponent = context.expr(node.args[1]) if operation == "^" else sympy.S.Half
     if instance.missing(names_in(operand)) or (operand.is_number and operand.is_positive):
         return
+    is_zero = at_most(operand, _ZERO), at_most(_ZERO, operand)
     if operation in ("/", "tan") or (exponent.is_Integer and exponent < 0):
-        yield "division by zero", [at_most(operand, _ZERO), at_most(_ZERO, operand)]
+        yield "division by zero", holds(*is_zero)
     elif operation in ("log", "ln"):
-        yield "logarithm of zero or less", [at_most(operand, _ZERO)]
+        yield "logarithm of zero or less", holds(at_most(operand, _ZERO))
     elif exponent.is_number and exponent.is_positive and not exponent.is_Integer:
-        yield "root of a negative number", [below(operand, _ZERO)]
+        yield "root of a negative number", holds(below(operand, _ZERO))
     elif not exponent.is_Integer:
-        yield "power of zero or less", [at_most(operand, _ZERO)]
+        is_root = holds(below(operand, _ZERO), below(_ZERO, Fractional(exponent)))
+        yield "power of zero or less", is_root + holds(*is_zero, below(exponent, _ZERO))

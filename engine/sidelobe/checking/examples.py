@@ -11,11 +11,12 @@ import numpy as np
 from sidelobe.antenna import Antenna
 from sidelobe.checking.report import HOLDS, REFUTED, Obligation
 from sidelobe.errors import InputError, short_path, suggest
-from sidelobe.evaluate.parameters import as_typed, by_name
+from sidelobe.evaluate.parameters import as_typed
 from sidelobe.pattern import Pattern, split_values
+from sidelobe.probing.draws import example_point
 from sidelobe.spec import catalogue
 from sidelobe.spec.model import Example, Formula, Spec
-from sidelobe.units import number_text, parse_value, without_unit
+from sidelobe.units import number_text
 
 PRECISION = 0.005
 
@@ -33,13 +34,8 @@ def gain_command(spec: Spec, name: str, values: Mapping[str, float], angles: lis
 
 def bind_example(pattern: Pattern, example: Example) -> tuple[Antenna, dict[str, float]]:
     """The antenna, bound without warnings, and the second angles."""
-    typed, angles = split_values(pattern, example.antenna)
-    parameters = pattern._definition.parameters
-    given = by_name(pattern._definition, pattern.name, typed)
-    antenna = Antenna(
-        pattern, {name: without_unit(x, parameters[name].unit, name) for name, x in given.items()}, True
-    )
-    return antenna, {name: parse_value(text, "deg", name) for name, text in angles.items()}
+    parameters, angles = split_values(pattern, example_point(pattern._definition, example))
+    return Antenna(pattern, parameters, True), angles
 
 
 def bound_examples(pattern: Pattern) -> Iterator[tuple[Antenna, dict[str, float]]]:

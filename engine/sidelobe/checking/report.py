@@ -30,6 +30,8 @@ class Obligation:
     antenna: dict[str, float] = field(default_factory=dict)
     phi: float | None = None
     step: float | None = None
+    # For a declared overlap: the largest jump that it caused among the drawn antennas.
+    jump: float | None = None
 
     @property
     def outcome(self) -> str:
@@ -55,12 +57,26 @@ class Obligation:
 
 
 @dataclass(frozen=True)
+class PatternResult:
+    name: str
+    obligations: list[Obligation]
+    bounds: dict[str, tuple[float, float]]
+    covered: list[str]
+    drawn: int
+
+
+@dataclass(frozen=True)
 class CheckReport:
-    """`bounds` says, for each pattern, between which values its free parameters were taken."""
+    """For each pattern, `bounds` has the ends of its free parameters and `covered` says the rest in words.
+
+    `drawn` counts the antennas that cross-examined its proofs.
+    """
 
     obligations: tuple[Obligation, ...]
     bounds: dict[str, dict[str, tuple[float, float]]]
     strict: bool = False
+    covered: dict[str, list[str]] = field(default_factory=dict)
+    drawn: dict[str, int] = field(default_factory=dict)
 
     @property
     def findings(self) -> tuple[Obligation, ...]:
@@ -77,18 +93,24 @@ class CheckReport:
 
     def to_dict(self) -> dict[str, Any]:
         obligations = [item.to_dict() for item in self.obligations]
-        return {"ok": self.ok, "counts": self.counts, "bounds": self.bounds, "obligations": obligations}
+        extent = {"bounds": self.bounds, "covered": self.covered, "drawn": self.drawn}
+        return {"ok": self.ok, "counts": self.counts, **extent, "obligations": obligations}
 
     def to_text(self, verbose: bool = False) -> str:
         blocks = []
-        for pattern, bounds in self.bounds.items():
+        for pattern, covered in self.covered.items():
             own = [item for item in self.obligations if item.pattern == pattern]
             lines = [f"{pattern}: {_summary(_counts(own))}"]
-            ranges = ", ".join(f"{name} {low:g} to {high:g}" for name, (low, high) in bounds.items())
-            lines += [f"  in scope and within: {ranges}"] * bool(ranges)
+            lines += [f"  {line}" for line in covered]
+            lines.append(f"  cross-examined on {self.drawn[pattern]} drawn antennas and planes")
             flaws = {item.flaw: item for item in reversed(own) if item.outcome == DECLARED}
             lines += [
                 f"  declared flaw ({item.clause}, line {item.place.line}): {why}"
+                + (
+                    f" The gain then jumps, by up to {item.jump:.3g} dB among those drawn."
+                    if item.jump
+                    else ""
+                )
                 for why, item in reversed(flaws.items())
             ]
             lines += [

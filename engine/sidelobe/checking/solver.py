@@ -23,7 +23,6 @@ _SAMPLES = 1000
 _CONSEQUENCES = 10
 _BATCH = 256
 _DIVE_ROUNDS = 150
-# Below this, a variable that starts at zero is no longer split by ratio.
 _SMALLEST_SCALE = 1e-7
 
 Point = dict[Expr, float]
@@ -43,27 +42,30 @@ class Variable:
     stride: float | None
 
     def sample(self, random: np.random.Generator, count: int) -> Floats:
-        if self.stride or self.high <= 0:
-            values = random.uniform(self.low, self.high, count)
-        else:
-            floor = min(max(self.low, _SMALLEST_SCALE), self.high)
-            values = np.exp(random.uniform(math.log(floor), math.log(self.high), count))
+        values = self._plain(random.uniform(self._scaled(self.low), self._scaled(self.high), count))
         # Faults gather at the ends of a range and at round numbers.
         ends = random.choice([self.low, self.high], count) * random.choice([1, 1.02, 0.98], count)
         values = rounded(values, random.choice([1, 3, 3], count))
         return np.clip(np.where(random.random(count) < 0.15, ends, values), self.low, self.high)
 
     def width(self, low: Floats, high: Floats) -> Floats:
-        if self.stride:
-            return (high - low) / self.stride
-        return np.log2((high + _SMALLEST_SCALE) / (low + _SMALLEST_SCALE))
+        return self._scaled(high) - self._scaled(low)
 
     def middle(self, low: Floats, high: Floats) -> Floats:
-        if self.stride:
-            return (low + high) / 2
-        return np.clip(
-            np.sqrt((low + _SMALLEST_SCALE) * (high + _SMALLEST_SCALE)) - _SMALLEST_SCALE, low, high
-        )
+        middle = self._plain((self._scaled(low) + self._scaled(high)) / 2)
+        return np.where((low < middle) & (middle < high), middle, (low + high) / 2)
+
+    def _scaled(self, value: Any) -> Floats:
+        scaled: Floats = value / self.stride if self.stride else np.arcsinh(value / self._unit) / math.log(2)
+        return scaled
+
+    def _plain(self, scaled: Floats) -> Floats:
+        return scaled * self.stride if self.stride else np.sinh(scaled * math.log(2)) * self._unit
+
+    @property
+    def _unit(self) -> float:
+        """Below this, values are no longer split by ratio."""
+        return self.low if self.low > 0 else _SMALLEST_SCALE
 
 
 def rounded(values: Floats, digits: Any) -> Floats:

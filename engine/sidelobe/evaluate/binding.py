@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,8 +15,8 @@ from sidelobe.evaluate import parameters
 from sidelobe.evaluate.codegen import compile_condition, compile_expr
 from sidelobe.evaluate.parameters import first_where
 from sidelobe.evaluate.program import Branch, Options, Program, Values, compile_instance
-from sidelobe.spec.instance import BACK, Instance, Quantity, Span, instantiate
-from sidelobe.spec.model import Formula, Rule, Spec
+from sidelobe.spec.instance import BACK, Instance, Quantity, Span, expressions_of, instantiate
+from sidelobe.spec.model import Definition, Formula, Rule, Spec
 from sidelobe.spec.resolve import ratios_of
 from sidelobe.spec.symbolic import (
     ALWAYS,
@@ -108,8 +109,7 @@ class Binding:
             raise parameters.missing_error(self.instance, self.title, self.needs, missing)
         self._require_agreement()
         self.warnings += self._ignored()
-        planes = _PRINCIPAL_PLANES if self.program.per_direction else _PRINCIPAL_PLANES[:1]
-        probes = [self.at(self._possible_angles(plane)) for plane in planes]
+        probes = [self.at(angles) for angles in principal_planes(self.definition)]
         unreal = next((message for values in probes for message in self._unreal(values)), None)
         for rule, message in self._broken_rules(is_unreal=bool(unreal)):
             if strict and not rule.is_warning:
@@ -119,11 +119,6 @@ class Binding:
         if unreal:
             raise InputError(f"{self.title}: {unreal}")
         self.warnings += {key: text for values in probes for key, text in self._overlaps(values)}.values()
-
-    def _possible_angles(self, plane: float) -> Values:
-        return {
-            name: plane for name, angle in self.definition.angles.items() if parameters.in_range(angle, plane)
-        }
 
     def _require_agreement(self) -> None:
         quantities = self.instance.quantities
@@ -138,10 +133,16 @@ class Binding:
                     f"but {route.formula} is {first_where(differs, implied):.8g}; leave one of them out"
                 )
         for name, parameter in self.definition.parameters.items():
-            if name in quantities and quantities[name].inputs and _all(np.isfinite(self.values[name])):
+            if name not in quantities or not quantities[name].inputs:
+                continue
+            # A formula as written that has no value gets its own message, if the gain needs it.
+            if _all(np.isfinite(self.values[name])):
+                is_possible = _all(self.program.test(possible_values(parameter))(self.values))
+            else:
+                is_possible = quantities[name].options[0].is_as_written
+            if not is_possible:
                 origin = f" (from {', '.join(sorted(self.instance.reach([name]) & self.given.keys()))})"
-                if not _all(self.program.test(possible_values(parameter))(self.values)):
-                    parameters.require_possible(parameter, self.values[name], origin)
+                parameters.require_possible(parameter, self.values[name], origin)
 
     def _ignored(self) -> Iterator[str]:
         for ratio, (top, bottom) in ratios_of(self.definition).items():
@@ -186,10 +187,15 @@ class Binding:
             for name in _read_directly(self.instance, branch.needs):
                 if not _all(is_real := np.isfinite(values[name])):
                     # Written as "not ruled out", because the guard may itself need the missing value.
-                    fixed = tuple(tuple(filter(self.program.is_fixed, parts)) for parts in branch.guard)
-                    fails = ~is_real & np.logical_not(compile_condition(negation(fixed))(values))
+                    fails = ~is_real & np.logical_not(compile_condition(negation(branch.guard))(values))
+                    if name not in self._read_beside_the_guard(branch):
+                        fails = fails & np.logical_not(compile_condition(branch.guard)(values))
                     if _any(fails):
                         yield self._root_cause(self.instance.quantities[name], values, fails)
+
+    def _read_beside_the_guard(self, branch: Branch) -> list[str]:
+        names = names_in(*expressions_of(replace(branch.piece, guard=ALWAYS)))
+        return _read_directly(self.instance, frozenset(names))
 
     def _root_cause(self, quantity: Quantity, values: Values, fails: Any) -> str:
         inputs = {name: first_where(fails, values[name]) for name in sorted(quantity.inputs)}
@@ -219,6 +225,20 @@ class Binding:
                         f"and the first wins."
                     ),
                 )
+
+
+@functools.lru_cache(maxsize=256)
+def principal_planes(definition: Definition) -> list[dict[str, float]]:
+    """The second angles at which an antenna is vetted: the possible ones nearest to 0° and to 90°."""
+    grid = np.arange(-360, 360.25, 0.25)
+    possible = {
+        name: grid[np.broadcast_to(parameters.in_range(angle, grid), grid.shape)]
+        for name, angle in definition.angles.items()
+    }
+    return [
+        {name: float(own[abs(own - plane).argmin()]) for name, own in possible.items() if own.size}
+        for plane in _PRINCIPAL_PLANES[: 2 if possible else 1]
+    ]
 
 
 @functools.lru_cache(maxsize=4096)

@@ -132,11 +132,11 @@ def _blocks(shape: tuple[int, ...], size: int) -> Iterator[tuple[Any, ...]]:
         yield from ((slice(start, start + rows),) for start in range(0, shape[0], rows))
 
 
-def thread_count() -> int:
+def thread_count(most: int | None = MAX_DEFAULT_THREADS) -> int:
     setting = os.environ.get("SIDELOBE_THREADS", "").strip()
     if not setting:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        return min(cores or 1, MAX_DEFAULT_THREADS)
+        return min(cores or 1, most or cores or 1)
     if not setting.isdecimal():
         raise InputError(f'SIDELOBE_THREADS is "{setting}"; set it to a whole number, or to 1 for no threads')
     return max(1, int(setting))

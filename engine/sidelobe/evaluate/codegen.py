@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 import sympy
 
-from sidelobe.evaluate.rounding import Size, Snapped, scalar_size, scalar_snapped, size, snapped
+from sidelobe.evaluate import rounding
+from sidelobe.evaluate.rounding import Lifted, Size, Snapped
 from sidelobe.spec.symbolic import ALWAYS, Condition, Exponential, Expr, Largest, Log10, Smallest, as_float
 
 Namer = Callable[[str], str]
@@ -21,14 +22,16 @@ class Tan(sympy.Function):  # type: ignore[misc]
     """The tangent, which sympy must not rewrite."""
 
 
-_SHARED = {"nan": math.nan, "inf": math.inf, "size": size, "snapped": snapped, "__builtins__": {}}
+_SHARED = {"nan": math.nan, "inf": math.inf, "__builtins__": {}}
 _PLAIN = ("log10", "log", "exp", "sqrt", "sin", "cos", "tan")
 NUMPY = {
     **_SHARED,
     **{name: getattr(np, name) for name in (*_PLAIN, "power", "square", "maximum", "minimum", "where")},
 }
 MATH = {**_SHARED, **{name: getattr(math, name) for name in _PLAIN}, "power": math.pow}
-MATH |= {"size": scalar_size, "snapped": scalar_snapped}
+_ROUNDING = ("size", "snapped", "lifted")
+NUMPY |= {name: getattr(rounding, name) for name in _ROUNDING}
+MATH |= {name: getattr(rounding, f"scalar_{name}") for name in _ROUNDING}
 
 _FUNCTIONS = {
     Log10: "log10",
@@ -61,6 +64,8 @@ class Emitter:
             return functools.reduce(
                 functools.partial(self.extreme, expr.func is Largest), map(self.source, expr.args)
             )
+        if expr.func is Lifted:
+            return f"lifted({self.source(expr.args[0])}, lambda: {self.source(expr.args[1])})"
         if expr.func is Snapped and expr.args[0] == expr.args[1]:
             return f"snapped({self.source(expr.args[0])}, None, {self.source(expr.args[2])})"
         if expr.func is Exponential:

@@ -90,7 +90,7 @@ class Program:
                 continue
             self.varying.add(name)
             if PHI.name in instance.reach([name]):
-                self._inlined[sympy.Symbol(name)] = self.in_phi(options[0][1])
+                self._inlined[sympy.Symbol(name)] = self.in_phi(quantity.options[0].value)
             else:
                 options = [(self._hoist_sides(when), self._hoist(value)) for when, value in options]
                 self.direction_options[name], self.per_direction[name] = (
@@ -106,7 +106,7 @@ class Program:
         def tidied(value: Expr) -> Expr:
             if is_breakpoint or quantity.is_exact:
                 return self.rounding.snap(value, ANGLE_DECIMALS if is_breakpoint else VALUE_DECIMALS)
-            return value
+            return self.rounding.with_real_roots(value)
 
         return [(self.rounding.condition(option.when), tidied(option.value)) for option in quantity.options]
 
@@ -175,7 +175,11 @@ class Program:
             ]
         guard = self.rounding.condition(piece.guard)
         when = all_of(self._hoist_sides(guard), holds(*(c for c in inside if c not in _EVERY_ANGLE)))
-        gain = sympy.nan if piece.gain is None else self._hoist(self.in_phi(piece.gain))
+        gain = (
+            sympy.nan
+            if piece.gain is None
+            else self._hoist(self.rounding.with_real_roots(self.in_phi(piece.gain)))
+        )
         return Branch(
             piece, guard, when, gain, compile_expr(gain), frozenset(names_in(*expressions_of(piece)))
         )
@@ -198,4 +202,4 @@ def _names_compared(comparison: Comparison) -> set[str]:
     return names_in(comparison.low, comparison.high)
 
 
-compile_instance = functools.lru_cache(maxsize=256)(Program)
+compile_instance = functools.lru_cache(maxsize=2048)(Program)

@@ -8,14 +8,14 @@ Values that involve no arithmetic are compared as they are.
 from __future__ import annotations
 
 import functools
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 import sympy
 
 from sidelobe.spec.instance import Quantity
-from sidelobe.spec.symbolic import Comparison, Condition, Expr, Largest, Log10, Smallest
+from sidelobe.spec.symbolic import Comparison, Condition, Exponential, Expr, Largest, Log10, Smallest
 
 # 256 units in the last place: room for a long formula, and less than the gap between decimals of 13 digits.
 ROUNDING = sympy.Rational(1, 2**44)
@@ -32,6 +32,21 @@ class Size(sympy.Function):  # type: ignore[misc]
 
 class Snapped(sympy.Function):  # type: ignore[misc]
     """Snapped(value, size, 10^decimals): the nearest such decimal, if that is within the value's rounding."""
+
+
+class Lifted(sympy.Function):  # type: ignore[misc]
+    """Lifted(value, size): zero where only rounding has made the value negative."""
+
+
+def lifted(value: Any, size: Callable[[], Any]) -> Any:
+    is_negative = value < 0
+    if not np.count_nonzero(is_negative):
+        return value
+    return np.where(is_negative & (-value <= _ROUNDING * size()), 0.0, value)[()]
+
+
+def scalar_lifted(value: float, size: Callable[[], float]) -> float:
+    return 0.0 if value < 0 and -value <= _ROUNDING * size() else value
 
 
 def size(*values: Any) -> Any:
@@ -86,8 +101,18 @@ class Rounding:
     def snap(self, expr: Expr, decimals: int = ANGLE_DECIMALS) -> Expr:
         if expr.is_Symbol or self._is_exact(expr):
             return expr
-        cancelling = self._cancelling_size(expr)
+        cancelling, expr = self._cancelling_size(expr), self.with_real_roots(expr)
         return Snapped(expr, expr if cancelling is None else cancelling, 10**decimals)
+
+    def with_real_roots(self, expr: Expr) -> Expr:
+        """The same, but the root of a difference that should be zero is zero."""
+        if not expr.args or expr.is_number:
+            return expr
+        args = list(map(self.with_real_roots, expr.args))
+        is_root = expr.func is Exponential or (expr.is_Pow and not expr.exp.is_Integer)
+        if is_root and (cancelling := self._cancelling_size(expr.args[0])) is not None:
+            args[0] = Lifted(args[0], cancelling)
+        return expr if tuple(args) == expr.args else expr.func(*args)
 
     def _is_exact(self, expr: Expr) -> bool:
         if expr.is_Symbol and expr.name in self.quantities:

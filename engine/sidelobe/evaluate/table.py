@@ -22,8 +22,8 @@ from sidelobe.units import Floats
 # A cut between angles: (x, 0) lies just below x and (x, 1) just above it.
 Cut = tuple[float, int]
 
-_START: Cut = (0.0, 0)
-_END: Cut = (180.0, 1)
+START: Cut = (0.0, 0)
+END: Cut = (180.0, 1)
 _FEW = 512
 
 
@@ -42,6 +42,15 @@ class Stretch:
     @property
     def last(self) -> float:
         return self.end[0] if self.end[1] else math.nextafter(self.end[0], -math.inf)
+
+    @property
+    def middle(self) -> float:
+        return (self.start[0] + self.end[0]) / 2
+
+    @property
+    def is_sliver(self) -> bool:
+        """Whether it lies between two spellings of one breakpoint, which differ only by rounding."""
+        return 0 < self.end[0] - self.start[0] < 1e-11 * self.end[0]
 
     @property
     def is_defined(self) -> bool:
@@ -87,9 +96,9 @@ class Table:
         for branch in branches:
             starts, ends = zip(*map(self.cuts, branch.piece.spans), strict=True)
             if not any(math.isnan(angle) for angle, _ in starts + ends):
-                claims.append(Stretch(max(_START, *starts), min(_END, *ends), branch))
+                claims.append(Stretch(max(START, *starts), min(END, *ends), branch))
         claims = [claim for claim in claims if claim.start < claim.end]
-        cuts = sorted({_START, _END, *(cut for claim in claims for cut in (claim.start, claim.end))})
+        cuts = sorted({START, END, *(cut for claim in claims for cut in (claim.start, claim.end))})
         found: list[Stretch] = []
         for start, end in itertools.pairwise(cuts):
             winner = next((claim.branch for claim in claims if claim.start <= start < claim.end), None)

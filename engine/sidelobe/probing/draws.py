@@ -18,7 +18,7 @@ from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.parameters import by_name
 from sidelobe.evaluate.program import Values, compile_instance
 from sidelobe.pattern import Pattern
-from sidelobe.probing.values import candidates, numbers_in, scan_line
+from sidelobe.probing.values import candidates, is_within_reach, numbers_in, scan_line
 from sidelobe.spec.instance import Instance, instantiate
 from sidelobe.spec.model import Definition, Example
 from sidelobe.spec.symbolic import PHI, Comparison, Expr, names_in
@@ -54,7 +54,8 @@ def draws(pattern: Pattern, count: int, seed: int = 0) -> list[Draw]:
     """The examples, about `count` antennas spread over every way and case, and those at boundaries."""
     definition, ways = pattern._definition, ways_to_give(pattern)
     examples = example_points(definition)
-    stock = _Stock(definition, numbers_in(pattern._spec, definition), examples, seed)
+    numbers = numbers_in(pattern._spec, definition)
+    stock = _Stock(definition, numbers, examples, seed)
     spread, edges = [], []
     with np.errstate(all="ignore"):
         for given in ways:
@@ -63,7 +64,11 @@ def draws(pattern: Pattern, count: int, seed: int = 0) -> list[Draw]:
             share = max(2, -(-count // len(ways)))
             spread += [*kinds[:share], *refused]
             edges += field.at_boundaries(kinds)
-    unique = {tuple(sorted(point.items())): point for point in (*examples, *spread, *edges)}
+    inputs = definition.inputs
+    usable = (
+        p for p in (*spread, *edges) if all(is_within_reach(inputs[n], x, numbers) for n, x in p.items())
+    )
+    unique = {tuple(sorted(point.items())): point for point in (*examples, *usable)}
     return [
         Draw(
             {name: point[name] for name in definition.parameters if name in point},
@@ -93,6 +98,7 @@ class _Stock:
 
     def __init__(self, definition: Definition, numbers: Floats, examples: list[Point], seed: int) -> None:
         self.random, self.line = np.random.default_rng(seed), scan_line(numbers)
+        self.numbers = numbers
         self.typical: Point = {}
         self.marks: dict[str, list[float]] = {}
         for name, item in definition.inputs.items():
@@ -124,7 +130,8 @@ class _Field:
                 self.boundaries[low, high] = [name for name in self.inputs if name in reached]
         for name in (name for name in self.inputs if name not in stock.values):
             own = [boundary for boundary, names in self.boundaries.items() if name in names]
-            marks = [x for boundary in own for x in self._edges(boundary, stock.typical, name)]
+            edges = (x for boundary in own for x in self._edges(boundary, stock.typical, name))
+            marks = [x for x in edges if is_within_reach(self.inputs[name], x, stock.numbers)]
             is_angle = name not in instance.given
             stock.values[name] = candidates(
                 self.inputs[name], marks + stock.marks[name], is_angle, stock.random

@@ -29,6 +29,7 @@ def numbers_in(spec: Spec, definition: Definition) -> Floats:
     formulas += [formula for item in definition.derived.values() for formula in item.formulas()]
     formulas += [item.range for item in definition.inputs.values() if item.range]
     own = [float(node.text) for formula in formulas for node in formula.tree.walk() if node.kind == "number"]
+    own += [x for item in definition.inputs.values() for x in (*item.bounds, *item.choices)]
     reused = [numbers_in(*spec.target(use)) for use in definition.uses()]
     return np.unique(np.concatenate([[0.0], own, np.negative(own), *reused]))
 
@@ -38,6 +39,15 @@ def scan_line(numbers: Floats) -> Floats:
     magnitudes = np.geomspace(1e-12, 1e12, 193)
     parts = [magnitudes, -magnitudes, np.arange(-360, 361, 2.5), numbers, numbers / 2, numbers * 2]
     return np.unique(np.concatenate(parts))
+
+
+def is_within_reach(parameter: Parameter, value: float, numbers: Floats) -> bool:
+    """Whether it is no further out than the far values, or than the spec's own numbers suggest."""
+    written = abs(numbers[numbers != 0])
+    if parameter.unit.startswith("dB"):
+        return bool(abs(value) <= max(_FAR_DECIBELS, 3 * written.max(initial=0)))
+    low, high = min(_FAR[0], written.min(initial=1) / 1e3), max(_FAR[1], written.max(initial=1) * 1e3)
+    return bool(value == 0 or low <= abs(value) <= high)
 
 
 def shortened(values: Floats, digits: int) -> Floats:

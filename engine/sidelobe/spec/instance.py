@@ -6,7 +6,7 @@ The compiler and the checker both start here, so what is proved is what is evalu
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import sympy
@@ -56,6 +56,9 @@ class Context:
     def expr(self, node: Node) -> Expr:
         return _written(node, self.definition).xreplace(self.renamed)
 
+    def symbol(self, name: str) -> Expr:
+        return self.renamed.get(sympy.Symbol(name), sympy.Symbol(name))
+
     def condition(self, formula: Formula | None) -> Condition:
         return to_condition(formula.tree, self.expr) if formula else ALWAYS
 
@@ -81,6 +84,7 @@ class Quantity:
     context: Context
     flaws: tuple[Flaw, ...] = ()
     is_exact: bool = False
+    is_estimate: bool = False
 
     @functools.cached_property
     def inputs(self) -> set[str]:
@@ -141,14 +145,26 @@ class Instance:
         self.context = self.contexts[0]
         self.pieces = self._pattern(self.context, ())
 
-    def reach(self, names: Iterable[str]) -> set[str]:
+    def reach(self, names: Iterable[str], stop_at: Container[str] = ()) -> set[str]:
         """The names, and all that they are worked out from."""
         found, pending = set(), list(names)
         while pending:
             if (name := pending.pop()) not in found:
                 found.add(name)
-                pending += self.quantities[name].inputs if name in self.quantities else ()
+                pending += (
+                    self.quantities[name].inputs if name in self.quantities and name not in stop_at else ()
+                )
         return found
+
+    def is_estimated(self, name: str, context: Context | None = None) -> bool:
+        """Whether one of that pattern's defaults went into the value."""
+        used = (self.quantities.get(key) for key in self.reach([name]))
+        return any(item and item.is_estimate and item.context is (context or self.context) for item in used)
+
+    def is_excused_by(self, flaw: Flaw, context: Context) -> bool:
+        """Whether that pattern is given one of the parameters that the flaw is limited to."""
+        known = (context.symbol(n) for n in flaw.given if n in context.known)
+        return not flaw.given or any(not self.is_estimated(str(symbol), context) for symbol in known)
 
     def missing(self, names: Iterable[str]) -> set[str]:
         """The parameters that these names need and that have no value."""
@@ -171,12 +187,19 @@ class Instance:
         context.known.add(name)
         return context.prefix + name
 
+    def _is_guessed(self, symbol: Expr) -> bool:
+        used = (self.quantities.get(name) for name in self.reach(names_in(symbol)))
+        return any(item and item.is_estimate and item.inputs for item in used)
+
     def _define(self, context: Context) -> None:
         definition = context.definition
-        for name, route in resolve(definition, context.known).items():
+        guessed = [name for name in context.known if self._is_guessed(context.symbol(name))]
+        for name, route in resolve(definition, context.known, guessed).items():
             option = Option(ALWAYS, route.expr.xreplace(context.renamed), route.formula, route.is_as_written)
             key = self._symbol(context, name)
-            self.quantities[key] = Quantity(key, name, (option,), context, is_exact=route.is_exact)
+            self.quantities[key] = Quantity(
+                key, name, (option,), context, (), route.is_exact, not route.is_exact
+            )
         for name in evaluation_order(definition.derived):
             if name not in context.known:
                 item = definition.derived[name]
@@ -252,8 +275,7 @@ class Instance:
                 key, name, (Option(ALWAYS, outer.expr(value.tree), value),), outer
             )
         for name in definition.inputs.keys() & outer.known - _displaced(definition, use.replacing):
-            symbol = sympy.Symbol(name)
-            inner.renamed[symbol] = outer.renamed.get(symbol, symbol)
+            inner.renamed[sympy.Symbol(name)] = outer.symbol(name)
             inner.known.add(name)
         for name in definition.angles.keys() - inner.known:
             inner.renamed[sympy.Symbol(name)] = BORESIGHT
@@ -312,9 +334,14 @@ def span_of(segment: Segment, context: Context, guard: Condition, outer: tuple[S
     return Span(segment, context, guard, outer, low, high, low_is_closed, high_is_closed)
 
 
+def overlap_owner(span: Span) -> Span:
+    """A pattern that reuses a segment for other antennas may declare its overlap itself."""
+    return next((s for s in (span, *span.outer) if flaw_of(s.segment.flaws, "overlap")), span)
+
+
 def expressions_of(piece: Piece) -> list[Expr]:
     ends = [end for span in piece.spans for end in (span.low, span.high)]
     return [*sides_of(piece.guard), *ends, *([] if piece.gain is None else [piece.gain])]
 
 
-instantiate = functools.lru_cache(maxsize=256)(Instance)
+instantiate = functools.lru_cache(maxsize=2048)(Instance)

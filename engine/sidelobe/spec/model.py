@@ -11,6 +11,8 @@ from decimal import Decimal
 from sidelobe.errors import Place
 from sidelobe.spec.syntax import OFF_AXIS, Node
 
+STEP_PRECISION = 5e-4
+
 
 @dataclass(frozen=True)
 class Formula:
@@ -135,6 +137,18 @@ class Step:
 
     def formulas(self) -> list[Formula]:
         return [f for f in (self.size, self.at_least, self.at_most) if f]
+
+    def bounds(self, tolerance: float) -> list[tuple[Formula | None, float]]:
+        """The lowest and the highest size, each with how far the step may pass it."""
+
+        def margin(formula: Formula | None) -> float:
+            if formula is None or (not formula.tree.names() and formula.tree.value() == 0):
+                return tolerance
+            return formula.precision(STEP_PRECISION)
+
+        return [
+            (formula, margin(formula)) for formula in (self.size or self.at_least, self.size or self.at_most)
+        ]
 
     def __str__(self) -> str:
         if self.size:

@@ -54,14 +54,15 @@ def routes_of(definition: Definition) -> tuple[Route, ...]:
     return tuple(routes)
 
 
-def resolve(definition: Definition, given: Iterable[str]) -> dict[str, Route]:
+def resolve(definition: Definition, given: Iterable[str], guessed: Iterable[str] = ()) -> dict[str, Route]:
     """The route to each parameter that can be worked out, in an order that can be evaluated.
 
     Exact relations come first. Estimates are made in rounds, so that one from a given value
     is preferred to one from another estimate. No relation is solved backwards from an estimate:
-    a frequency must not be guessed from a diameter and a gain.
+    a frequency must not be guessed from a diameter and a gain. `guessed` names the given values
+    that a reusing pattern has itself estimated.
     """
-    known, found, estimated = set(given), dict[str, Route](), set[str]()
+    known, found, estimated = set(given), dict[str, Route](), set(guessed)
     while True:
         usable = [
             route

@@ -167,10 +167,15 @@ def all_of(*conditions: Condition) -> Condition:
                 f"conditions combine in more than the limit of {MAX_ALTERNATIVES} ways; simplify them"
             )
         merged = (tuple(dict.fromkeys(a + b)) for a, b in itertools.product(result, condition))
-        result = tuple(dict.fromkeys(both for both in merged if not any(c.opposite() in both for c in both)))
+        result = tuple(dict.fromkeys(both for both in merged if not _is_contradiction(both)))
     return result
 
 
+def _is_contradiction(parts: tuple[Comparison, ...]) -> bool:
+    return any(c.opposite() in parts or Comparison(c.high, c.low, True) in parts for c in parts)
+
+
+@functools.lru_cache(maxsize=8192)
 def negation(condition: Condition) -> Condition:
     return all_of(*(tuple((c.opposite(),) for c in alternative) for alternative in condition))
 

@@ -15,6 +15,7 @@ from sidelobe.spec.symbolic import (
     ALWAYS,
     Comparison,
     Condition,
+    all_of,
     holds,
     names_in,
     negation,
@@ -65,7 +66,7 @@ def ways_of(spec: Spec, name: str) -> Ways:
         way = pending.pop(0)
         kind = way.known, way.estimates
         if kind not in usable:
-            usable[kind] = all(completeness(instantiate(spec, name, way.given)))
+            usable[kind] = bool(all_of(*completeness(instantiate(spec, name, way.given))))
         # Giving less never makes up for what is missing.
         if not usable[kind]:
             continue

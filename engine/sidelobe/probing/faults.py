@@ -1,0 +1,181 @@
+"""What is wrong with one antenna, as `bind` and `gain` show it."""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+import warnings
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sidelobe.antenna import Antenna
+from sidelobe.errors import InputError, SidelobeWarning
+from sidelobe.evaluate.codegen import compile_expr
+from sidelobe.evaluate.table import Stretch, Table
+from sidelobe.pattern import Pattern
+from sidelobe.probing.draws import Draw
+from sidelobe.probing.joins import join_faults
+from sidelobe.probing.precise import TooLarge, has_value
+from sidelobe.probing.subject import COVERAGE, DEFINEDNESS, PEAK, ROUNDING, Fault, Subject
+from sidelobe.spec.instance import Fork, Span
+from sidelobe.spec.model import flaw_of
+from sidelobe.spec.symbolic import PHI, Comparison, names_in
+
+ABOVE_PEAK_DB = 0.01
+
+_GRID = np.union1d(np.geomspace(1e-6, 180, 120), np.arange(0, 180.1, 0.5))
+_SHARES = np.linspace(0, 1, 13)[1:-1]
+
+
+@dataclass(frozen=True)
+class Examination:
+    """`antenna` is None if `bind` refused it."""
+
+    antenna: Antenna | None
+    faults: tuple[Fault, ...] = ()
+
+
+def bound(pattern: Pattern, draw: Draw) -> Antenna | None:
+    with warnings.catch_warnings(action="ignore", category=SidelobeWarning), contextlib.suppress(InputError):
+        return pattern.bind(strict=True, **draw.parameters)
+    return None
+
+
+def examine(pattern: Pattern, draw: Draw, tolerance: float, also: Sequence[float] = ()) -> Examination:
+    """`tolerance` is the largest undeclared step, and `also` holds angles to try first."""
+    subject, antenna = Subject(pattern, draw), bound(pattern, draw)
+    with np.errstate(all="ignore"):
+        if not subject.is_within_stated_limits():
+            return Examination(None)
+        if antenna is None:
+            return Examination(None, tuple(subject.reasons_for_refusal()))
+        table = antenna._table(subject.angles)
+        faults = (
+            *_gain_faults(subject, antenna, table, also),
+            *join_faults(subject, antenna, table, tolerance),
+            *(fault for fork in subject.instance.forks for fault in _case_faults(subject, fork)),
+            *subject.lacking_beside_the_gain(),
+        )
+        if any(not fault.flaw for fault in faults) and subject.has_overflow():
+            return Examination(antenna)
+    return Examination(antenna, faults)
+
+
+def _gain_faults(subject: Subject, antenna: Antenna, table: Table, also: Sequence[float]) -> Iterator[Fault]:
+    stretches = [stretch for stretch in table.stretches if not stretch.is_sliver]
+    cuts = [cut for stretch in stretches for cut in (stretch.start, stretch.end)]
+    inside = [s.start[0] + (s.end[0] - s.start[0]) * _SHARES for s in stretches]
+    beside = [angle + (side - 0.5) * 2e-9 * max(angle, 1) for angle, side in cuts]
+    phi = np.concatenate([also, [angle for angle, _ in cuts], _GRID, *inside, beside]).clip(0, 180)
+    gains = antenna.gain(phi, **subject.angles)
+    owners = np.searchsorted(table.edges, phi, side="right") - 1
+    is_lacking = ~np.isfinite(gains)
+    for index in np.unique(owners[is_lacking]).tolist():
+        stretch = table.stretches[index]
+        if not stretch.is_sliver and (stretch.branch is None or stretch.is_defined):
+            angles = phi[is_lacking & (owners == index)].tolist()
+            found = [
+                _lacking_gain(subject, table, stretch, angle)
+                for angle in (angles[0], angles[len(angles) // 2])
+            ]
+            yield min(found, key=lambda fault: fault.kind == ROUNDING)
+    yield from _peak_faults(subject, antenna, phi, np.where(is_lacking, -np.inf, gains))
+
+
+def _lacking_gain(subject: Subject, table: Table, stretch: Stretch, phi: float) -> Fault:
+    if stretch.branch is None:
+        return _gap(subject, table, phi)
+    piece = stretch.branch.piece
+    segment, context = piece.span.segment, piece.span.context
+    if fault := subject.root_cause(names_in(piece.gain)):
+        return fault.at(phi)
+    place = segment.gain.place if segment.gain else segment.place
+    with contextlib.suppress(TooLarge):
+        if not has_value(subject.precise_at(phi).value(piece.gain)):
+            return Fault(
+                DEFINEDNESS, f"the gain has no value at {phi:.6g}°", place, context, segment.ref, phi
+            )
+    return Fault(ROUNDING, f"floating point loses the gain at {phi:.6g}°", place, context, segment.ref, phi)
+
+
+def _gap(subject: Subject, table: Table, phi: float) -> Fault:
+    instance = subject.instance
+    spans = [span for span in instance.spans if subject.holds(span.guard)]
+    if fault := next(subject.lacking_in_layout(), None):
+        return fault.at(phi)
+    for fork in (fork for fork in instance.forks if not fork.quantity and subject.holds(fork.guard)):
+        if not any(subject.holds(condition) for _, condition, _ in fork.cases):
+            first = fork.cases[0][0]
+            return Fault(
+                COVERAGE, "gap: none of these cases holds", first.place, fork.context, first.ref, phi
+            )
+
+    def distance(span: Span) -> tuple[bool, float]:
+        start, end = table.cuts(span)
+        return end <= (phi, 0) or start <= (phi, 0), min(abs(start[0] - phi), abs(end[0] - phi))
+
+    nearest = min(spans or instance.spans, key=distance)
+    message = f"gap: no segment covers {phi:.6g}°"
+    return Fault(COVERAGE, message, nearest.segment.place, nearest.context, nearest.segment.ref, phi)
+
+
+def _case_faults(subject: Subject, fork: Fork) -> Iterator[Fault]:
+    held = [case for case in fork.cases if subject.holds(case[1])] if subject.holds(fork.guard) else []
+    for (_, earlier, _), (formula, condition, flaw) in itertools.combinations(held, 2):
+        strictly = (
+            tuple(tuple(Comparison(c.low, c.high, True) for c in parts) for parts in both)
+            for both in (earlier, condition)
+        )
+        is_wide = all(map(subject.holds, strictly))
+        extent = "more than its boundary" if is_wide else "a value"
+        message = f"overlap: {formula} shares {extent} with an earlier case"
+        excuse = None if is_wide else subject.excuse(flaw, fork.context)
+        yield Fault(COVERAGE, message, formula.place, fork.context, formula.ref, flaw=excuse)
+
+
+def _peak_faults(subject: Subject, antenna: Antenna, phi: np.ndarray, gains: np.ndarray) -> Iterator[Fault]:
+    definition, context = subject.instance.definition, subject.instance.context
+    if definition.peak:
+        peak = compile_expr(context.expr(definition.peak.tree))(subject.values)
+    else:
+        peak = antenna.gain(0.0, **subject.angles)
+    if (excess := float(gains.max() - peak)) > ABOVE_PEAK_DB:
+        angle, flaw = (
+            float(phi[gains.argmax()]),
+            subject.excuse(flaw_of(definition.flaws, "above-peak"), context),
+        )
+        yield Fault(
+            PEAK,
+            "a side lobe lies above the peak",
+            definition.place,
+            context,
+            definition.ref,
+            angle,
+            excess,
+            flaw,
+        )
+
+
+def blows_up(pattern: Pattern, draw: Draw, phi: float) -> bool:
+    """Whether the gain runs away here. No float need lie exactly on a pole."""
+
+    def gain(values: dict[str, float]) -> float:
+        antenna = bound(pattern, Draw({name: values[name] for name in draw.parameters}, {}))
+        with contextlib.suppress(InputError):
+            return (
+                float(antenna.gain(values[PHI.name], **{n: values[n] for n in draw.angles}))
+                if antenna
+                else np.nan
+            )
+        return np.nan
+
+    here = {**draw.parameters, **draw.angles, PHI.name: phi}
+    for name, side in itertools.product(here, (-1, 1)):
+        near, nearer = (gain(here | {name: here[name] * (1 + side * share)}) for share in (1e-3, 1e-5))
+        steps = nearer - near, gain(here) - nearer
+        # A jump beside this point gives one large step; a pole gives two the same way.
+        if min(steps) > 10 or max(steps) < -10:
+            return True
+    return False
