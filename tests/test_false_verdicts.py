@@ -177,8 +177,8 @@ def test_a_frequency_is_not_guessed_through_reuse():
 
 
 def test_workers_give_the_results_and_the_errors_of_one_process(monkeypatch):
-    names = ["S.580-6", "SA.509-3", "AP7", "S.465-6"]
-    monkeypatch.setenv("SIDELOBE_THREADS", "3")
+    names = ["AP7", "APERR_006V01", "S.465-6", "APERR_012V01"]
+    monkeypatch.setenv("SIDELOBE_THREADS", "2")
     shared = sidelobe.check(*names).to_dict()
     broken = write(spec({}, "use: AP7"))
     with pytest.raises(sidelobe.InputError, match="needs"):

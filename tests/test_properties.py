@@ -25,11 +25,13 @@ ANGLES = st.one_of(st.floats(0, 180), st.floats(1e-3, 5))
 @functools.cache
 def antennas_of(name):
     """Random antennas in scope, for every way to give one and every switch, with their second angles."""
-    pattern, found = sidelobe.load(name), []
+    pattern, found, random = sidelobe.load(name), [], np.random.default_rng(0)
     for draw in draws(pattern, 120):
         # Ties have their own tests. At the far values, floats cannot hold 1e-9 dB.
         inputs = pattern._definition.parameters
-        values = {n: x if inputs[n].choices else x * 0.9999 for n, x in draw.parameters.items()}
+        values = {
+            n: x if inputs[n].choices else x * random.uniform(0.999, 1) for n, x in draw.parameters.items()
+        }
         is_usual = all(x == 0 or 1e-3 <= abs(x) <= 1e5 for x in values.values())
         # The reference does not work out a frequency from two sizes.
         if is_usual and not {"D", "D_over_lambda"} <= values.keys():
