@@ -45,6 +45,7 @@ FAULTY = {
     "estimate outside": spec(
         X | {"y": "range: y > 0, bounds: [1, 9], default: x/2, ref: x"}, WHOLE % "sqrt(y - 1)"
     ),
+    "one large value": spec(X, cases("x <= 2.6e9", "x >= 2.6e9")),
     "remote case": spec(X, cases("x < 1e9", "x > 1e9")),
     "two values hide each other": spec(
         X,
@@ -88,6 +89,11 @@ SOUND = {
         X,
         "derived: {p: sqrt(x - 5), q: {cases: [{when: x > 5, value: p}, {when: x <= 5, value: 0}]}}\n"
         + WHOLE % "q",
+    ),
+    "straight line to a computed end": spec(
+        {"x": "range: 1 <= x <= 9"},
+        "derived: {a: 1 + 7/x}\n"
+        + segments(("phi < a", 0), ("a <= phi < 24", "-8*(phi - a)/(24 - a)"), ("phi >= 24", -8)),
     ),
     "whole exponent": spec(ANY, "derived: {n: 2}\n" + WHOLE % "(x - phi)^n"),
     "zero to a power": spec({"x": "range: 1 <= x <= 3"}, WHOLE % "-(phi/10)^x"),

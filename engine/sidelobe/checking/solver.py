@@ -83,7 +83,7 @@ def satisfied(facts: Iterable[Inequality], points: Mapping[Expr, Any]) -> Any:
     with np.errstate(all="ignore"):
         for fact in facts:
             low, high = enclose(fact.expr, known)
-            holds = holds & (low > 0 if fact.is_strict else (high >= 0) & (low > -1e-9))
+            holds = holds & (low > 0 if fact.is_strict else (high >= 0) & np.isfinite(low))
     return holds
 
 

@@ -22,6 +22,7 @@ from sidelobe.probing.subject import COVERAGE, DEFINEDNESS, PEAK, ROUNDING, Faul
 from sidelobe.spec.instance import Fork, Span
 from sidelobe.spec.model import flaw_of
 from sidelobe.spec.symbolic import PHI, Comparison, names_in
+from sidelobe.spec.ways import demands
 
 ABOVE_PEAK_DB = 0.01
 
@@ -49,18 +50,30 @@ def examine(pattern: Pattern, draw: Draw, tolerance: float, also: Sequence[float
     with np.errstate(all="ignore"):
         if not subject.is_within_stated_limits():
             return Examination(None)
-        if antenna is None:
-            return Examination(None, tuple(subject.reasons_for_refusal()))
-        table = antenna._table(subject.angles)
-        faults = (
-            *_gain_faults(subject, antenna, table, also),
-            *join_faults(subject, antenna, table, tolerance),
-            *(fault for fork in subject.instance.forks for fault in _case_faults(subject, fork)),
-            *subject.lacking_beside_the_gain(),
+        faults = list(
+            _faults(subject, antenna, tolerance, also) if antenna else subject.reasons_for_refusal()
         )
-        if any(not fault.flaw for fault in faults) and subject.has_overflow():
-            return Examination(antenna)
-    return Examination(antenna, faults)
+        if any(not fault.flaw and fault.kind != PEAK for fault in faults):
+            faults = _beyond_rounding(subject, faults)
+    return Examination(antenna, tuple(faults))
+
+
+def _faults(subject: Subject, antenna: Antenna, tolerance: float, also: Sequence[float]) -> Iterator[Fault]:
+    table = antenna._table(subject.angles)
+    yield from _gain_faults(subject, antenna, table, also)
+    yield from join_faults(subject, antenna, table, tolerance)
+    yield from (fault for fork in subject.instance.forks for fault in _case_faults(subject, fork))
+    yield from subject.lacking_beside_the_gain()
+
+
+def _beyond_rounding(subject: Subject, faults: list[Fault]) -> list[Fault]:
+    """An antenna within rounding of a boundary counts as on it, though its formulas see that it is not."""
+    instance = subject.instance
+    if subject.has_overflow() or subject.is_tie_in(demands(instance)):
+        return []
+    guards = [piece.guard for piece in instance.pieces]
+    guards += [option.when for quantity in instance.quantities.values() for option in quantity.options]
+    return [fault for fault in faults if fault.kind == COVERAGE] if subject.is_tie_in(guards) else faults
 
 
 def _gain_faults(subject: Subject, antenna: Antenna, table: Table, also: Sequence[float]) -> Iterator[Fault]:

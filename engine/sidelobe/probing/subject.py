@@ -103,6 +103,13 @@ class Subject:
         except TooLarge:
             return True
 
+    def is_tie_in(self, conditions: Iterable[Condition]) -> bool:
+        """Whether one of them holds only because rounding counts as a tie."""
+        try:
+            return any(self.holds(c) and not self.precise.holds(c) for c in conditions)
+        except TooLarge:
+            return False
+
     def reasons_for_refusal(self) -> Iterator[Fault]:
         """Why `bind` refuses an antenna that breaks none of the spec's limits."""
         for angles in principal_planes(self.instance.definition):
