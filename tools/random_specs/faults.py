@@ -112,7 +112,7 @@ def pole(plot: Plot) -> str:
 
 def no_value_in_range(plot: Plot) -> str:
     term, site = unreal(plot), plot.site()
-    site.put(*site.split(f"{site.point(0.5)} + 0.01/(1 + ({term})^2)"))
+    site.put(*site.split(f"{site.point(0.5)} + 0.01*sin({term})"))
     return NO_VALUE
 
 
@@ -141,7 +141,7 @@ def no_value_in_limit(key: str, part: str, plot: Plot) -> str:
     term, gain = unreal(plot), idle_limit(key)
     limits = {
         "when": {"gain": gain, "when": f"{term} > 1.5"},
-        "gain": {"gain": f"{gain} + 1/(1 + ({term})^2)"},
+        "gain": {"gain": f"{gain} + sin({term})"},
     }
     plot.draft.pattern[key] = limits[part]
     return NO_VALUE
@@ -162,7 +162,7 @@ def _reusing(plot: Plot) -> Node:
 
 def no_value_passed(plot: Plot) -> str:
     term = unreal(plot)
-    _reusing(plot)["knee"] = f"120 + 1/(1 + ({term})^2)"
+    _reusing(plot)["knee"] = f"120 + sin({term})"
     return NO_VALUE
 
 

@@ -46,7 +46,7 @@ IRREGULAR = (
     ("sqrt(@) < 5", 0.001, 25, "sqrt(25 - @)"),
     ("1/@ > 0.1", 0.001, 10, "log(@)"),
     ("abs(@ - 50) < 20", 30, 70, "log(@ - 30)"),
-    ("exp(@/10) >= 1 and @ < 40", 0.001, 40, "sqrt(@)"),
+    ("exp(@/10) >= 1 and @ < 40", 0.001, 40, "sqrt(@ + 1)"),
     ("-9 <= @ <= -2 or 1 <= @ <= 8", -9, 8, "log(abs(@))"),
     ("@ < 2 or @ > 5", 0.001, 1e7, "log(abs(@ - 3))"),
     ("@ > 0 and not (3 < @ < 4)", 0.001, 1e7, "log(@)"),
@@ -172,8 +172,13 @@ def product(draft: Draft, rng: Random) -> Knob:
 def logarithmic(draft: Draft, rng: Random) -> Knob:
     size = draft.parameter("size", range="@ > 10")
     gain = draft.parameter("G", unit="dBi", equals=f"20*log({size}) + 7.7")
-    knob = _knob(gain, 28, 100, rng, rng.choice([f"sqrt(@ - 20*log({size}))", "sqrt(@ - 27)"]))
-    return replace(knob, ways=lambda value, rng: {size: 10 ** ((value - 7.7) / 20)})
+    # The relation does not work backwards, so the size's range says nothing of a gain that is given alone.
+    guarded = rng.choice([f"sqrt(@ - 20*log({size}))", None])
+
+    def ways(value: float, rng: Random) -> Given:
+        return {size: 10 ** ((value - 7.7) / 20)} if guarded or rng.random() < 0.5 else {gain: value}
+
+    return replace(_knob(gain, 28, 100, rng, guarded), ways=ways)
 
 
 def estimated(draft: Draft, rng: Random) -> Knob:
