@@ -68,6 +68,9 @@ class _Parser(argparse.ArgumentParser):
     def output(self, meaning: str, required: bool = False) -> None:
         self.add_argument("-o", "--output", metavar="FILE", required=required, help=meaning)
 
+    def sheet(self) -> None:
+        self.add_argument("--sheet", metavar="NAME", help="the name or number of a workbook's sheet")
+
     def flag(self, name: str, meaning: str) -> None:
         self.add_argument(name, action="store_true", help=meaning)
 
@@ -102,9 +105,10 @@ def _gain(parser: _Parser) -> str:
     source.add_argument(
         "--input",
         metavar="FILE",
-        help="a CSV of angles, with second angles under their names; - reads standard input",
+        help="a CSV or workbook of angles, with second angles under their names; - reads standard input",
     )
     parser.add_argument("--column", help="the heading or number of the input's column of off-axis angles")
+    parser.sheet()
     parser.add_argument(
         "--decimal", choices=("point", "comma"), help="the input's decimal mark, if it is ambiguous"
     )
@@ -181,13 +185,30 @@ def _audit(parser: _Parser) -> str:
 def _comply(parser: _Parser) -> str:
     parser.pattern()
     parser.add_argument(
-        "measured", metavar="MEASURED", help="columns of text, or an MSI, type 200, GRASP or STK file"
+        "measured",
+        metavar="MEASURED",
+        help="columns of text, a workbook, or an MSI, NSMA, type 200, GRASP, STK, CST, HFSS or FEKO file",
     )
     parser.antenna()
     parser.add_argument(
         "--peak-gain", metavar="DBI", help="the gain at the peak; needed for relative or uncalibrated levels"
     )
-    parser.add_argument("--unit", choices=("dBi", "dBd"), help="the levels' unit, where the file states none")
+    parser.add_argument(
+        "--unit",
+        choices=("dBi", "dBd", "dB", "amplitude", "power"),
+        help="the levels' unit, where the file states none",
+    )
+    parser.add_argument("--span", metavar="DEGREES", help="the sweep's width, where the first column is time")
+    parser.add_argument(
+        "--elevation", metavar="DEGREES", help="the elevation at which a sweep in azimuth was made"
+    )
+    parser.flag("--cross-polar", "judge the cross-polar cuts, not the co-polar ones")
+    parser.add_argument(
+        "--envelope",
+        action=argparse.BooleanOptionalAction,
+        help="whether the points are corners joined by straight lines (default: the file tells)",
+    )
+    parser.sheet()
     parser.add_argument(
         "--percent",
         metavar="SHARE",
@@ -206,7 +227,9 @@ def _comply(parser: _Parser) -> str:
     )
     parser.add_argument("--plane", metavar="DEGREES", help="the plane of cuts that state none (default: 0)")
     parser.add_argument("--recentre", "--recenter", action="store_true", help="move each cut's peak to 0°")
-    parser.add_argument("--plot", metavar="FILE", help="draw the cuts, the pattern and the offending peaks")
+    parser.add_argument(
+        "--plot", metavar="FILE", help="draw the cuts, the pattern, the noise floor and what exceeds"
+    )
     parser.formats("text", "csv", "json")
     return "comply:run"
 
@@ -214,9 +237,11 @@ def _comply(parser: _Parser) -> str:
 def _export(parser: _Parser) -> str:
     parser.pattern()
     parser.antenna()
-    parser.output("the file to write: .msi, .pattern (STK), .s1717 or .csv", required=True)
+    parser.output("the file to write: .msi, .adf (NSMA), .pattern (STK), .s1717 or .csv", required=True)
     parser.add_argument(
-        "--format", choices=("msi", "stk", "s1717", "csv"), help="the format, where the ending does not tell"
+        "--format",
+        choices=("msi", "nsma", "stk", "s1717", "csv"),
+        help="the format, where the ending does not tell",
     )
     parser.add_argument("--fill", metavar="DBI", help="the gain to write where the text defines none")
     return "commands:export"

@@ -9,10 +9,11 @@ from sidelobe.cli import output, values
 from sidelobe.errors import InputError
 from sidelobe.measured.calibration import listing
 from sidelobe.measured.compliance import comply
-from sidelobe.measured.cut import ABSOLUTE, UNSTATED, Cut
+from sidelobe.measured.cut import Cut
 from sidelobe.measured.reading import read_cuts
+from sidelobe.measured.result import CutResult
 from sidelobe.pattern import load
-from sidelobe.units import DBD_TO_DBI, parse_value
+from sidelobe.units import parse_value
 
 _STATUS = {True: 0, False: 1, None: 2}
 
@@ -20,7 +21,15 @@ _STATUS = {True: 0, False: 1, None: 2}
 def run(arguments: Namespace) -> int:
     pattern = load(arguments.pattern)
     antenna, angles = values.bind(pattern, values.only_values(arguments.words), arguments.allow_out_of_scope)
-    cuts = _chosen(read_cuts(arguments.measured, columns=arguments.column or ()), arguments)
+    cuts = read_cuts(
+        arguments.measured,
+        columns=arguments.column or (),
+        unit=arguments.unit,
+        span=_optional(arguments.span, "deg", "--span"),
+        cross_polar=arguments.cross_polar,
+        sheet=arguments.sheet,
+    )
+    cuts = _chosen(cuts, arguments.cuts) if arguments.cuts else cuts
     between = (
         [parse_value(end, "deg", "--range") for end in arguments.range.split(":")]
         if arguments.range
@@ -39,17 +48,15 @@ def run(arguments: Namespace) -> int:
             recentre=arguments.recentre,
             between=(between[0], between[1]),
             angles=values.single_angles(angles),
+            elevation=_optional(arguments.elevation, "deg", "--elevation"),
+            envelope=arguments.envelope,
         )
     except InputError as error:
         raise InputError(f"{arguments.measured}: {error}") from None
     if arguments.plot:
         report.plot(arguments.plot)
     if arguments.format == "csv":
-        rows: list[list[output.Cell]] = [
-            [str(r.cut), p.angle, p.state, p.limit, p.excess, p.gain]
-            for r in report.cuts
-            for p in r.all_peaks
-        ]
+        rows = [row for result in report.cuts for row in _rows(result)]
         output.emit(output.as_csv(["cut", "angle", "state", "limit_dbi", "excess_db", "gain_dbi"], rows))
     else:
         output.emit(output.as_json(report.to_dict()) if arguments.format == "json" else str(report))
@@ -65,18 +72,18 @@ def _optional(text: str | None, unit: str, name: str) -> float | None:
     return None if text is None else parse_value(text, unit, name)
 
 
-def _chosen(cuts: list[Cut], arguments: Namespace) -> list[Cut]:
-    if arguments.cuts:
-        numbers = [word.strip() for word in arguments.cuts.split(",")]
-        if not all(word.isdecimal() and 1 <= int(word) <= len(cuts) for word in numbers):
-            raise InputError(
-                f'--cuts: "{arguments.cuts}" does not name cuts of this file; they are {listing(cuts)}'
-            )
-        cuts = [replace(cuts[int(word) - 1], sweep=1) for word in dict.fromkeys(numbers)]
-    offset = DBD_TO_DBI if arguments.unit == "dBd" else 0.0
-    return [
-        replace(cut, levels=cut.levels + offset, unit=ABSOLUTE)
-        if arguments.unit and cut.unit == UNSTATED
-        else cut
-        for cut in cuts
+def _rows(result: CutResult) -> list[list[output.Cell]]:
+    """A row for each peak, and for the worst sample of each stretch that no peak stands for."""
+    points = [
+        stretch.worst._replace(state="over the limit") for stretch in result.beyond_peaks(result.over_limit)
     ]
+    return [
+        [str(result.cut), p.angle, p.state, p.limit, p.excess, p.gain] for p in [*result.all_peaks, *points]
+    ]
+
+
+def _chosen(cuts: list[Cut], choice: str) -> list[Cut]:
+    numbers = [word.strip() for word in choice.split(",")]
+    if not all(word.isdecimal() and 1 <= int(word) <= len(cuts) for word in numbers):
+        raise InputError(f'--cuts: "{choice}" does not name cuts of this file; they are {listing(cuts)}')
+    return [replace(cuts[int(word) - 1], sweep=1) for word in dict.fromkeys(numbers)]

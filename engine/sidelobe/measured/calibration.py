@@ -10,7 +10,8 @@ import numpy as np
 
 from sidelobe.antenna import Antenna
 from sidelobe.errors import InputError
-from sidelobe.measured.cut import ABSOLUTE, RELATIVE, Cut, wrapped
+from sidelobe.measured.cut import ABSOLUTE, CROSS_POLAR, RELATIVE, Cut, wrapped
+from sidelobe.measured.limit import aperture_of, is_cross_polar, values_in
 from sidelobe.measured.peaks import boresight_of
 
 FREQUENCY_TOLERANCE = 0.01
@@ -18,19 +19,25 @@ FREQUENCY_TOLERANCE = 0.01
 # Levels of no stated unit pass for dBi only if their peak is this close to a lossless aperture's gain.
 _PLAUSIBLE_DB = (-7.0, 10.0)
 _OFF_PEAK_DB = 0.1
+# Used to size an antenna from its gain when the spec gives no aperture.
+_TYPICAL_EFFICIENCY = 0.55
+# Cross-polar levels that peak further than this below a lossless aperture's gain are no gains.
+_DEEPEST_CROSS_POLAR_DB = 55.0
 
 
 def frequency_of(antenna: Antenna) -> float | None:
     """The antenna's frequency in GHz, if it has one."""
-    for name, parameter in antenna.pattern._definition.parameters.items():
-        if parameter.unit in ("GHz", "MHz") and name in antenna.derived:
-            return float(antenna.derived[name]) / (1000 if parameter.unit == "MHz" else 1)
-    return None
+    return next(iter(values_in(antenna, "GHz") + [value / 1000 for value in values_in(antenna, "MHz")]), None)
 
 
-def aperture_of(antenna: Antenna) -> float:
-    """The largest dimension in wavelengths; NaN if the spec cannot tell."""
-    return antenna._binding.evaluate(antenna.pattern._definition.aperture, {})
+def lobe_spacing(cut: Cut, antenna: Antenna) -> float:
+    """λ/D in degrees, for a cut in dBi. No aperture is smaller than its measured gain demands."""
+    peak = float(cut.levels.max()) if cut.reference is None else cut.reference
+    aperture, efficiency = aperture_of(antenna), 1.0
+    if not aperture > 0:
+        stated = values_in(antenna, "dBi") if is_cross_polar(antenna) else []
+        peak, aperture, efficiency = np.nanmax([peak, antenna.gain(0.0), *stated]), 0.0, _TYPICAL_EFFICIENCY
+    return math.degrees(1 / max(aperture, math.sqrt(10 ** (min(peak, 300) / 10) / efficiency) / math.pi))
 
 
 def listing(cuts: Sequence[Cut]) -> str:
@@ -63,6 +70,13 @@ def at_one_frequency(cuts: Sequence[Cut], antenna: Antenna, notes: list[str]) ->
 
 
 def centred(cut: Cut, recentre: bool, notes: list[str]) -> Cut:
+    if cut.polarization == CROSS_POLAR:
+        if recentre:
+            raise InputError(
+                f"{cut}: a cross-polar peak does not mark the boresight, so --recentre cannot find it; "
+                f"subtract the angle of the co-polar peak from the file's angles"
+            )
+        return cut
     tops = cut.angles[cut.levels == cut.levels.max()]
     peak, centre = float(tops[len(tops) // 2]), boresight_of(cut)
     if recentre and peak:
@@ -83,8 +97,67 @@ def centred(cut: Cut, recentre: bool, notes: list[str]) -> Cut:
     return cut
 
 
+def off_axis(cuts: Sequence[Cut], elevation: float | None, notes: list[str]) -> list[Cut]:
+    """Turns the azimuths of sweeps made at an elevation into off-axis angles."""
+    sweeps = [cut for cut in cuts if cut.sweeps_azimuth]
+    if elevation is None:
+        notes += [
+            f"{cut}: its heading suggests a sweep in azimuth, whose angles overstate the off-axis angle "
+            f"unless the antenna was level; give its elevation with --elevation (elevation=)"
+            for cut in sweeps
+            if not cut.is_envelope
+        ]
+        return list(cuts)
+    # The correction narrows a cut, which favours it, so it is never applied on a guess.
+    sweeps = sweeps or [cut for cut in cuts if not (cut.plane or 0) % 180]
+    if elevation and (
+        not sweeps or len({(cut.plane, cut.label) for cut in sweeps if not cut.sweeps_azimuth}) > 1
+    ):
+        raise InputError(
+            "--elevation corrects a sweep in azimuth, but the file does not tell which cut is one; "
+            f'head it "azimuth", or choose one without a plane with --cuts. They are {listing(cuts)}'
+        )
+    return [_corrected(cut, elevation, notes) if elevation and cut in sweeps else cut for cut in cuts]
+
+
+def _corrected(cut: Cut, elevation: float, notes: list[str]) -> Cut:
+    notes.append(f"{cut}: its azimuths are corrected for an elevation of {elevation:g}°")
+    sines = np.sin(np.radians(cut.angles) / 2) * math.cos(math.radians(elevation))
+    angles, first = np.unique(np.degrees(2 * np.arcsin(sines)), return_index=True)
+    return replace(cut, angles=angles, levels=np.maximum.reduceat(cut.levels, first))
+
+
+def _ideal_gain(antenna: Antenna) -> float:
+    """About the gain of a lossless aperture of the antenna's size."""
+    if (aperture := aperture_of(antenna)) > 0:
+        return 20 * math.log10(math.pi * aperture)
+    stated = values_in(antenna, "dBi") if is_cross_polar(antenna) else []
+    return max([antenna.gain(0.0), *stated]) + 2
+
+
+def _cross_polar_in_dbi(cut: Cut, antenna: Antenna, peak_gain: float | None, notes: list[str]) -> Cut:
+    """The co-polar peak sets the scale, so the cut stays as far below it as it was measured."""
+    if cut.reference is None:
+        if cut.unit != ABSOLUTE or cut.levels.max() < _ideal_gain(antenna) - _DEEPEST_CROSS_POLAR_DB:
+            raise InputError(
+                f"{cut}: its levels peak at {cut.levels.max():.2f}, and without a co-polar peak nothing "
+                f"calibrates them; add the co-polar levels to the file, or give these in dBi (--unit dBi)"
+            )
+        if peak_gain is not None:
+            notes.append(f"{cut}: it is in dBi and has no co-polar peak, so the peak gain is not used")
+        return cut
+    if peak_gain is None:
+        _vet_as_gains(cut, cut.reference, True, antenna, notes)
+        return replace(cut, unit=ABSOLUTE)
+    if cut.unit == ABSOLUTE and abs(cut.reference - peak_gain) > 0.01:
+        notes.append(f"{cut}: the co-polar peak of {cut.reference:.2f} dBi is set to {peak_gain:g} dBi")
+    return replace(cut, levels=cut.levels - cut.reference + peak_gain, unit=ABSOLUTE, reference=peak_gain)
+
+
 def in_dbi(cut: Cut, antenna: Antenna, peak_gain: float | None, notes: list[str]) -> Cut:
     """Reading relative levels as gains would pass any antenna, so doubt is an error."""
+    if cut.polarization == CROSS_POLAR:
+        return _cross_polar_in_dbi(cut, antenna, peak_gain, notes)
     top, centre = float(cut.levels.max()), boresight_of(cut)
     if (
         cut.unit != ABSOLUTE
@@ -105,17 +178,14 @@ def in_dbi(cut: Cut, antenna: Antenna, peak_gain: float | None, notes: list[str]
         if cut.unit == ABSOLUTE and abs(top - peak_gain) > 0.01:
             notes.append(f"{cut}: its peak of {top:.2f} dBi is set to {peak_gain:g} dBi")
         return replace(cut, levels=cut.levels - top + peak_gain, unit=ABSOLUTE)
-    ideal = (
-        20 * math.log10(math.pi * aperture)
-        if (aperture := aperture_of(antenna)) > 0
-        else antenna.gain(0.0) + 2
-    )
-    is_plausible = centre is not None and top > 0.5 and _PLAUSIBLE_DB[0] <= top - ideal <= _PLAUSIBLE_DB[1]
-    if (
-        cut.unit == RELATIVE
-        or (centre is not None and top <= 0.5)
-        or not (cut.unit == ABSOLUTE or is_plausible)
-    ):
+    _vet_as_gains(cut, top, centre is not None, antenna, notes)
+    return replace(cut, unit=ABSOLUTE)
+
+
+def _vet_as_gains(cut: Cut, top: float, has_boresight: bool, antenna: Antenna, notes: list[str]) -> None:
+    ideal = _ideal_gain(antenna)
+    is_plausible = has_boresight and top > 0.5 and _PLAUSIBLE_DB[0] <= top - ideal <= _PLAUSIBLE_DB[1]
+    if cut.unit == RELATIVE or (has_boresight and top <= 0.5) or not (cut.unit == ABSOLUTE or is_plausible):
         remedy = "; if they are gains already, say so with --unit dBi" * (
             cut.unit not in (ABSOLUTE, RELATIVE)
         )
@@ -128,9 +198,8 @@ def in_dbi(cut: Cut, antenna: Antenna, peak_gain: float | None, notes: list[str]
             f"{cut}: its levels state no unit; they are taken as dBi, "
             f"because their peak of {top:.2f} suits this antenna"
         )
-    elif centre is not None and top - ideal < _PLAUSIBLE_DB[0]:
+    elif has_boresight and top - ideal < _PLAUSIBLE_DB[0]:
         notes.append(
             f"{cut}: its peak of {top:.2f} dBi is low for this antenna; if it is not calibrated, "
             f"give --peak-gain"
         )
-    return replace(cut, unit=ABSOLUTE)

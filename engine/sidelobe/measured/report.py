@@ -2,120 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 from sidelobe import plotting
 from sidelobe.antenna import Antenna
 from sidelobe.files import PathLike
-from sidelobe.measured.cut import Cut
-
-JUDGED, OUTSIDE, UNDEFINED = "judged", "outside the rule's range", "pattern undefined"
-VERDICTS = {True: "complies", False: "does not comply", None: "cannot be judged"}
+from sidelobe.measured.result import JUDGED, OUTSIDE, VERDICTS, CutResult
 
 _MAX_PANELS = 12
-_ROUNDING_DB = 1e-9
-
-
-class Peak(NamedTuple):
-    angle: float
-    gain: float
-    limit: float
-    state: str
-
-    @property
-    def excess(self) -> float:
-        return self.gain - self.limit
-
-    @property
-    def exceeds(self) -> bool:
-        return self.excess > _ROUNDING_DB
-
-    def __str__(self) -> str:
-        return (
-            f"{self.angle:9.3f}°  {self.gain:7.2f} dBi, "
-            f"{self.excess:.2f} dB above the pattern's {self.limit:.2f}"
-        )
-
-
-@dataclass(frozen=True)
-class CutResult:
-    cut: Cut
-    complies: bool | None
-    rule: str
-    doubt: str
-    all_peaks: tuple[Peak, ...]
-    covered: tuple[tuple[float, float], ...]
-    uncovered: tuple[tuple[float, float], ...]
-    undefined: tuple[str, ...]
-    sides: tuple[dict[str, float], dict[str, float]]
-
-    def peaks_in(self, state: str, exceeding: bool = False) -> list[Peak]:
-        return [peak for peak in self.all_peaks if peak.state == state and (peak.exceeds or not exceeding)]
-
-    def lines(self) -> Iterator[str]:
-        judged, over = self.peaks_in(JUDGED), self.peaks_in(JUDGED, exceeding=True)
-        yield f"{self.cut}: {VERDICTS[self.complies]}" + (f"; {self.doubt}" if self.doubt else "")
-        yield f"  rule: {self.rule}"
-        top = self.cut.levels.argmax()
-        yield (
-            f"  covers {_ranges(self.covered)}; "
-            f"peak {self.cut.levels[top]:.2f} dBi at {self.cut.angles[top]:g}°"
-        )
-        if self.uncovered:
-            yield f"  not measured, though the rule applies there: {_ranges(self.uncovered)}"
-        if judged:
-            worst = max(judged, key=lambda peak: peak.excess)
-            share = 1000 * (len(judged) - len(over)) // len(judged) / 10
-            yield (
-                f"  {_count(judged)}, {len(over)} exceeding, {share:g}% under; "
-                f"worst margin {-worst.excess:+.2f} dB at {worst.angle:g}°"
-            )
-            yield from (f"  {peak}" for peak in over)
-        if outside := self.peaks_in(OUTSIDE):
-            above = self.peaks_in(OUTSIDE, exceeding=True)
-            yield f"  outside the rule's range, and not counted: {_count(outside)}, {len(above)} exceeding"
-            yield from (f"  {peak}" for peak in above)
-        if self.undefined:
-            yield (
-                f"  left out, as the pattern is undefined there: "
-                f"{', '.join(self.undefined)} ({_count(self.peaks_in(UNDEFINED))})"
-            )
-
-    def to_dict(self) -> dict[str, Any]:
-        def rows(peaks: list[Peak]) -> list[dict[str, float]]:
-            return [{"angle": p.angle, "gain": p.gain, "limit": p.limit, "excess": p.excess} for p in peaks]
-
-        top = self.cut.levels.argmax()
-        return {
-            "cut": str(self.cut),
-            "plane": self.cut.plane,
-            "frequency": self.cut.frequency,
-            "complies": self.complies,
-            "doubt": self.doubt,
-            "rule": self.rule,
-            "peaks": len(self.peaks_in(JUDGED)),
-            "exceeding": len(self.peaks_in(JUDGED, exceeding=True)),
-            "exceeding_peaks": rows(self.peaks_in(JUDGED, exceeding=True)),
-            "outside_rule": {
-                "peaks": len(self.peaks_in(OUTSIDE)),
-                "exceeding_peaks": rows(self.peaks_in(OUTSIDE, exceeding=True)),
-            },
-            "undefined": {"ranges": self.undefined, "peaks": len(self.peaks_in(UNDEFINED))},
-            "covered": self.covered,
-            "uncovered": self.uncovered,
-            "peak_gain": float(self.cut.levels[top]),
-            "peak_angle": float(self.cut.angles[top]),
-        }
-
-
-def _count(peaks: list[Peak]) -> str:
-    return f"{len(peaks)} peak{'s' * (len(peaks) != 1)}"
-
-
-def _ranges(ranges: tuple[tuple[float, float], ...]) -> str:
-    return ", ".join(f"{low:g}° to {high:g}°" for low, high in ranges[:20]) + ", ..." * (len(ranges) > 20)
 
 
 @dataclass(frozen=True)
@@ -134,16 +29,16 @@ class ComplianceReport:
 
     @property
     def peaks(self) -> int:
-        return sum(len(result.peaks_in(JUDGED)) for result in self.cuts)
+        return sum(result.tally.lobes for result in self.cuts)
 
     @property
     def exceeding(self) -> int:
-        return sum(len(result.peaks_in(JUDGED, exceeding=True)) for result in self.cuts)
+        return sum(result.tally.exceeding for result in self.cuts)
 
     @property
     def worst_margin(self) -> float | None:
-        """In dB below the pattern; negative where a peak exceeds it."""
-        return min((-peak.excess for result in self.cuts for peak in result.peaks_in(JUDGED)), default=None)
+        """In dB below the pattern; negative where the cut exceeds it."""
+        return min((-result.worst.excess for result in self.cuts if result.worst), default=None)
 
     def to_dict(self) -> dict[str, Any]:
         totals = {
@@ -157,13 +52,10 @@ class ComplianceReport:
         }
 
     def __str__(self) -> str:
-        head = (
-            f"{VERDICTS[self.complies].capitalize()}: {self.pattern}; "
-            f"{self.exceeding} of {self.peaks} peaks exceed"
-        )
+        head = f"{VERDICTS[self.complies].capitalize()}: {self.pattern}; {_counts(self.cuts)}"
         foot = (
-            f"A peak stands at least {self.prominence:g} dB above the dips on both sides. "
-            f"That is Sidelobe's rule, not ITU's."
+            f"A peak stands at least {self.prominence:g} dB above the dips on both sides, and a stretch over "
+            f"the limit counts for the lobes that it spans. Those are Sidelobe's rules, not ITU's."
         )
         return "\n\n".join([head, *("\n".join(result.lines()) for result in self.cuts), foot])
 
@@ -174,7 +66,7 @@ class ComplianceReport:
         panels = figure.subplots(len(shown), squeeze=False)[:, 0]
         for axes, result in zip(panels, shown, strict=True):
             self._draw(axes, result)
-        plotting.add_legend(figure, panels[0], columns=4)
+        plotting.add_legend(figure, max(panels, key=lambda axes: len(axes.get_legend_handles_labels()[1])), 6)
         if output is not None:
             plotting.save_figure(figure, output)
         return figure
@@ -198,17 +90,27 @@ class ComplianceReport:
             (result.peaks_in(JUDGED, exceeding=True), {"color": "C3", "label": "exceeds"}),
             (
                 result.peaks_in(OUTSIDE, exceeding=True),
-                {"color": "C1", "markerfacecolor": "none", "label": "exceeds, outside the rule"},
+                {"color": "C1", "markerfacecolor": "none", "label": "outside the rule"},
             ),
         ):
             axes.plot([peak.angle for peak in peaks], [peak.gain for peak in peaks], "v", **style)
+        for stretch in result.over_limit:
+            axes.axvspan(stretch.start, stretch.end, color="C3", alpha=0.15, linewidth=0)
+        axes.fill([], [], color="C3", alpha=0.15, linewidth=0, label="over the limit")
         lowest = min([peak.gain for peak in result.all_peaks], default=cut.levels.min())
+        if cut.is_envelope:
+            lowest = cut.levels.min()
+        if result.noise_floor is not None:
+            axes.axhline(result.noise_floor, color="C2", linestyle="--", label="noise floor")
+            lowest = min(lowest, result.noise_floor + 5)
         axes.set(
             xlim=(cut.angles[0], cut.angles[-1]), xlabel=plotting.ANGLE_LABEL, ylabel=plotting.GAIN_LABEL
         )
         axes.set_ylim(bottom=max(axes.get_ylim()[0], min(lowest, -10) - 15))
         axes.grid(alpha=0.25)
-        counts = (
-            f"{len(result.peaks_in(JUDGED, exceeding=True))} of {len(result.peaks_in(JUDGED))} peaks exceed"
-        )
-        plotting.set_title(axes, f"{self.pattern}\n{cut}: {VERDICTS[result.complies]}; {counts}")
+        plotting.set_title(axes, f"{self.pattern}\n{cut}: {VERDICTS[result.complies]}; {_counts((result,))}")
+
+
+def _counts(results: tuple[CutResult, ...]) -> str:
+    lobes, exceeding, _, _, doubtful = map(sum, zip(*(result.tally for result in results), strict=True))
+    return f"{exceeding} of {lobes} peaks exceed" + f", and {doubtful} more may" * bool(doubtful)

@@ -1,0 +1,60 @@
+"""Tells a manufacturer's envelope from a sampled cut, and draws the lines that its corners stand for."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from sidelobe.measured.cut import Cut
+from sidelobe.measured.noise import one_to_each
+from sidelobe.measured.peaks import MAIN_LOBE_REACH, prominent
+from sidelobe.units import Floats
+
+MAX_CORNERS = 200
+_MAX_HUMPS = 4
+# Lobes turn down every few samples, however they are sampled.
+_SLOPES_PER_HUMP = 20
+_LINE_STEP = 0.005
+
+
+def looks_like_envelope(cut: Cut, spacing: float) -> bool:
+    """Whether the cut has no lobes, and could not be a pattern whose lobes fall between the samples."""
+    kept = one_to_each(cut.angles, spacing / 3) if len(cut.angles) > MAX_CORNERS else slice(None)
+    angles, levels = cut.angles[kept], cut.levels[kept]
+    humps = np.count_nonzero(abs(angles[prominent(levels, 1e-6)]) > spacing)
+    is_slope = (np.diff(levels) != 0) & (abs(angles[1:] + angles[:-1]) > 2 * MAIN_LOBE_REACH * spacing)
+    if humps > _MAX_HUMPS or not is_slope.any():
+        return False
+    steps = np.diff(cut.angles)
+    if len(steps) < MAX_CORNERS and _are_chosen(steps):
+        return bool(humps <= int(angles[0] < -spacing) + int(angles[-1] > spacing))
+    if is_slope.sum() < max(10, _SLOPES_PER_HUMP * humps):
+        return False
+    # A step of one lobe spacing meets every lobe at the same height, until the lobes widen off axis.
+    widest = np.radians(abs(angles).max())
+    has_drifted = np.degrees(widest - np.sin(widest)) > 5 * spacing
+    return bool(steps.max() <= spacing / 3 or has_drifted or _has_straight_sides(angles, levels))
+
+
+def _are_chosen(steps: Floats) -> bool:
+    """Corners stand where the author put them; a positioner moves by one step, or by a few."""
+    changes = np.count_nonzero(abs(np.diff(np.log(steps))) > 0.2)
+    return bool(steps.max() >= 2 * steps.min() and changes >= len(steps) / 4)
+
+
+def _has_straight_sides(angles: Floats, levels: Floats) -> bool:
+    """Whether most points lie in line with their neighbours, and two such lines meet in a corner."""
+    steps = np.diff(angles)
+    bends = abs(np.diff(np.diff(levels) / steps)) * np.minimum(steps[1:], steps[:-1])
+    rounding = 0.1 if np.allclose(levels, levels.round(1)) else 0.01
+    is_straight = bends < 1.5 * rounding
+    is_corner = (bends[1:-1] > 3.5 * rounding) & is_straight[:-2] & is_straight[2:]
+    return bool(is_straight.mean() > 0.7 and (is_corner & (angles[2:-2] != 0)).any())
+
+
+def as_lines(cut: Cut, breakpoints: Floats) -> Cut:
+    """The envelope at its corners, at the limit's breakpoints, and finely between them."""
+    grid = np.concatenate([np.arange(-180, 180, _LINE_STEP).round(3), breakpoints])
+    angles = np.union1d(cut.angles, grid[(grid > cut.angles[0]) & (grid < cut.angles[-1])])
+    return replace(cut, angles=angles, levels=np.interp(angles, cut.angles, cut.levels))

@@ -1,0 +1,204 @@
+"""Measures a cut's noise, and bounds the antenna's own level at every sample.
+
+An aperture's power pattern holds no ripple faster than one cycle to a lobe spacing. What is left when all
+slower ripples are filtered out is therefore noise. Receiver noise of power N, added to a field of power S,
+gives the measured power P a mean of S + N and a variance of 2SN + N².
+"""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sidelobe.measured.limit import Mask
+from sidelobe.units import Floats
+
+_TAPS = 15
+_MAX_WINDOWS = 1500
+# Noise that an instrument has smoothed over fewer samples than make this many to a lobe is still found.
+_COARSE_SAMPLES_PER_LOBE = 6
+# The median of a squared normal deviate.
+_MEDIAN_SQUARE = 0.455
+# A scatter in power of 0.05 dB, even among the weakest lobes, is rounding.
+_NEGLIGIBLE = 0.0115
+# The share of its amplitude by which the fit can miss the top of a lobe that is wider or narrower.
+_MISFIT = 0.01
+_NOTHING = 1e-60
+
+# In standard deviations.
+SURE, LIKELY = 2.5, 1.0
+
+
+class Noise(NamedTuple):
+    """`floor` is the mean power of the noise, and `power` that of its scatter, which averaging lowers.
+
+    `jitter` is the relative scatter in power that does not fall with the level.
+    """
+
+    floor: float
+    power: float
+    jitter: float
+    samples_per_lobe: float
+
+    @property
+    def floor_db(self) -> float:
+        return 10 * math.log10(self.floor)
+
+    def spread(self, power: Floats) -> Floats:
+        """The standard deviation of one sample's amplitude."""
+        return np.sqrt(self.power / 2 + self.jitter**2 * power / 4)
+
+
+class Bounds(NamedTuple):
+    """In dB, the antenna's level lies from `low` to `high`."""
+
+    low: Floats
+    high: Floats
+
+
+def one_to_each(angles: Floats, width: float) -> NDArray[np.intp]:
+    """The index of the first sample in every interval of this width."""
+    return np.flatnonzero(np.diff(np.floor(angles / width), prepend=-np.inf))
+
+
+def estimate_noise(angles: Floats, levels: Floats, spacing: float) -> Noise | None:
+    """None for a cut that shows no noise, or is too coarse to tell."""
+    fine = _scatter(angles, levels, spacing)
+    rises = np.diff(levels) > 0
+    tops = angles[1:-1][rises[:-1] & ~rises[1:]]
+    if np.count_nonzero(np.diff(tops) < spacing / 2) > 3:
+        kept = one_to_each(angles, spacing / _COARSE_SAMPLES_PER_LOBE)
+        coarse = _scatter(angles[kept], levels[kept], spacing)
+        if coarse and (fine is None or coarse.power > 1.5 * fine.power):
+            fine = coarse._replace(samples_per_lobe=_COARSE_SAMPLES_PER_LOBE)
+    return fine and fine._replace(floor=max(fine.power, _level_floor(angles, levels, spacing)))
+
+
+def _scatter(angles: Floats, levels: Floats, spacing: float) -> Noise | None:
+    starts = np.flatnonzero(angles[_TAPS - 1 :] - angles[: 1 - _TAPS] <= (_TAPS - 1) * spacing / 2.9)
+    if len(starts) < _TAPS:
+        return None
+    windows = starts[:: math.ceil(len(starts) / _MAX_WINDOWS), None] + np.arange(_TAPS)
+    weights, power = _ripple_filter(angles[windows], spacing), 10 ** (levels[windows] / 10)
+    left = (weights * power).sum(axis=1) ** 2 / _MEDIAN_SQUARE
+    mean, square = (weights**2 * power).sum(axis=1), (weights**2 * power**2).sum(axis=1)
+    order = np.argsort(power.mean(axis=1))
+    weakest, quiet, loud = (
+        order[: len(order) // 5],
+        order[: len(order) * 3 // 4],
+        order[len(order) * 3 // 4 :],
+    )
+    if np.median(left[weakest] / square[weakest]) < _NEGLIGIBLE**2:
+        return None
+    noise = 0.0
+    for _ in range(8):
+        noise = float(np.median(left[quiet] / (2 * mean[quiet] - np.minimum(noise, mean[quiet]))))
+    # Jitter is what strong levels show beyond twice the scatter that the noise explains.
+    jitter = np.median(left[loud] / square[loud]) - 2 * np.median(2 * noise * mean[loud] / square[loud])
+    noise = max(noise, _NOTHING)
+    return Noise(noise, noise, math.sqrt(max(jitter, 0)), math.inf)
+
+
+def _ripple_filter(angles: Floats, spacing: float) -> Floats:
+    """For each row of angles, weights of unit length that cancel every ripple an aperture can make.
+
+    They are trigonometric divided differences, which cancel evenly spread frequencies at any steps.
+    """
+    step = (angles[:, -1] - angles[:, 0]) / (_TAPS - 1)
+    fastest = np.minimum(1.3 / spacing, 0.35 / step)
+    phases = angles * (2 * np.pi * fastest / (_TAPS - 2))[:, None]
+    sines = np.sin(phases[:, :, None] - phases[:, None, :])
+    sines /= abs(sines).max(axis=(1, 2), keepdims=True)
+    weights = 1 / (sines + np.eye(_TAPS)).prod(axis=2)
+    weights /= abs(weights).max(axis=1, keepdims=True)
+    unit_weights: Floats = weights / np.linalg.norm(weights, axis=1, keepdims=True)
+    return unit_weights
+
+
+def _level_floor(angles: Floats, levels: Floats, spacing: float) -> float:
+    """Averaged noise scatters little, but lies level, lowest and without lobes. Its power, or 0."""
+    starts, power = one_to_each(angles, 2 * spacing), 10 ** (levels / 10)
+    counts = np.diff(starts, append=len(angles))
+    mean, square = (np.add.reduceat(values, starts) / counts for values in (power, power**2))
+    is_level = (
+        (mean < 1.6 * mean[counts >= 5].min(initial=np.inf)) & (square < 1.15 * mean**2) & (counts >= 5)
+    )
+    return float(np.median(mean[is_level])) if is_level.sum() >= 4 else 0.0
+
+
+class Trace:
+    """A noisy cut, with each sample's power estimated from those within half a lobe of it."""
+
+    def __init__(self, angles: Floats, levels: Floats, noise: Noise, spacing: float) -> None:
+        self._noise, self._power = noise, 10 ** (levels / 10)
+        near, far = _Window(angles, spacing / 4), _Window(angles, spacing / 2)
+        self._mean = near.mean_of_power(self._power)
+        # A mean flattens a lobe. This blend of two means is exact for a level line and for a plain lobe.
+        turn = np.exp(2j * np.pi * angles / spacing)
+        near_gain, far_gain = ((window.mean(turn) / turn).real for window in (near, far))
+        blend = (1 - near_gain) / np.maximum(near_gain - far_gain, 0.4)
+        self._fit = self._mean + blend * (self._mean - far.mean_of_power(self._power))
+        variance = (1 + blend) ** 2 / near.count - blend * (2 + blend) / far.count
+        self._fit_share = np.sqrt(np.clip(0.85 * variance, 3 / noise.samples_per_lobe, 1))
+        self._mean_share = 1 / np.sqrt(np.minimum(near.count, noise.samples_per_lobe / 2))
+        # In standard deviations, how far the worst of a lobe's samples strays.
+        self._strays = 0.8 + np.sqrt(2 * np.log(far.count + 1))
+        self._scatter = math.sqrt(noise.power * (2 * noise.floor - noise.power))
+
+    @property
+    def at_floor(self) -> Mask:
+        """Which samples hold little but noise."""
+        return np.asarray(self._fit < 1.5 * self._noise.floor + self._scatter * self._fit_share)
+
+    def is_clear(self, margin: float) -> Mask:
+        """Which samples are this factor above all that noise alone reaches in its many chances."""
+        share = self._mean_share
+        reached = self._noise.floor + self._scatter * (4 * share + 9 * share**2)
+        return np.asarray(self._mean > margin * reached)
+
+    def fitted(self, sigmas: float) -> Bounds:
+        """The fit without the floor, widened by so many standard deviations, for finding lobes."""
+        fit, sample = (np.sqrt(np.maximum(p - self._noise.floor, 0)) for p in (self._fit, self._power))
+        spread = self._noise.spread(self._mean)
+        # The fit loses a small lobe between large ones, but the samples do not.
+        amplitude = np.clip(fit, sample - self._strays * spread, sample + self._strays * spread)
+        error = sigmas * spread * self._fit_share
+        return _in_db((amplitude - error) * self.is_clear(1.3), amplitude + error)
+
+    def bounds(self, sigmas: float) -> Bounds:
+        """A sample bounds its own level, and so does the fit. The tighter bound is kept.
+
+        The sample always lies between the bounds, so no averaging can excuse a level that was measured.
+        """
+        floor, spread = self._noise.floor, self._noise.spread(self._mean)
+        sample, fit = np.sqrt(self._power), np.sqrt(np.maximum(self._fit - floor, 0))
+        error = sigmas * spread * self._fit_share + _MISFIT * fit
+        rarely = math.sqrt(2 * (math.log(len(sample)) + 7))
+        by_sample = np.sqrt(np.maximum(self._power - floor, 0)) - rarely * spread
+        low = np.maximum(np.minimum(fit - error, sample) * self.is_clear(1.3), by_sample)
+        return _in_db(low, np.clip(fit + error, sample, sample + sigmas * spread))
+
+
+def _in_db(low: Floats, high: Floats) -> Bounds:
+    return Bounds(20 * np.log10(np.maximum(low, _NOTHING)), 20 * np.log10(np.maximum(high, _NOTHING)))
+
+
+class _Window:
+    """For each sample, those within `reach` of it."""
+
+    def __init__(self, angles: Floats, reach: float) -> None:
+        self._first = angles.searchsorted(angles - reach)
+        self._stop = angles.searchsorted(angles + reach, "right")
+        self.count = (self._stop - self._first).astype(float)
+
+    def mean(self, values: NDArray[Any]) -> NDArray[Any]:
+        running = np.concatenate([[0], values.cumsum()])
+        return np.asarray((running[self._stop] - running[self._first]) / self.count)
+
+    def mean_of_power(self, power: Floats) -> Floats:
+        # One running total would lose the weak levels that follow the main lobe.
+        is_strong = power > 1e-7 * power.max()
+        return np.asarray(self.mean(power * is_strong) + self.mean(power * ~is_strong))

@@ -1,0 +1,245 @@
+"""Decides whether one calibrated cut keeps to its limit."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from sidelobe.measured.cut import CO_POLAR, Cut, holes
+from sidelobe.measured.envelope import as_lines
+from sidelobe.measured.limit import Limit, Mask, is_cross_polar
+from sidelobe.measured.lobes import Axis, Spans
+from sidelobe.measured.noise import LIKELY, SURE, Bounds, Trace, estimate_noise
+from sidelobe.measured.peaks import MAIN_LOBE_REACH, Indices, find_peaks, main_lobe_of, without_main_lobe
+from sidelobe.measured.result import JUDGED, OUTSIDE, ROUNDING_DB, UNDEFINED, CutResult, Excess, Peak, Tally
+from sidelobe.units import Floats
+
+SAMPLES_PER_LOBE = 3
+
+# Where the floor is nearer to the limit than this, nothing is taken to be under the limit.
+_LEAST_CLEARANCE_DB = 6.0
+_GOOD_CLEARANCE_DB = 12.0
+# Scatter from a rough surface makes only about half the lobes that fit.
+_SPARSEST = 0.5
+
+
+@dataclass(frozen=True)
+class Method:
+    """`spacing` is that of the lobes, in degrees. `is_scaled` says that the highest level set the scale."""
+
+    prominence: float
+    spacing: float
+    is_scaled: bool
+
+
+def judge(cut: Cut, limit: Limit, method: Method) -> CutResult:
+    return _Hearing(cut, limit, method).result()
+
+
+class _Hearing:
+    def __init__(self, given: Cut, limit: Limit, method: Method) -> None:
+        self.given, self.limit, self.method = given, limit, method
+        cut = (
+            as_lines(given, np.append(limit.breakpoints, np.outer((-1, 1), limit.between)))
+            if given.is_envelope
+            else given
+        )
+        is_hole = np.zeros(len(cut.angles) - 1, dtype=bool) if cut.is_envelope else holes(cut.angles)
+        self.cut, self.axis = cut, Axis(cut.angles, is_hole, method.spacing)
+        self.noise = None if cut.is_envelope else estimate_noise(cut.angles, cut.levels, method.spacing)
+        self.trace = self.noise and Trace(cut.angles, cut.levels, self.noise, method.spacing)
+        self.bounds = self.trace.bounds(LIKELY) if self.trace else Bounds(cut.levels, cut.levels)
+        self.has_main_lobe = cut.polarization == CO_POLAR and not is_cross_polar(limit.antenna)
+        self.peaks = self._side_lobes(self.trace.fitted(0.5) if self.trace else None)
+        self.limits = limit.gains(cut.angles)
+        self.is_ruled = limit.applies(cut.angles) & ~np.isnan(self.limits)
+        self.is_judged = self.is_ruled.copy()
+        self.is_judged[self._main_lobe()] = False
+        self.judged_peaks = self.peaks[self.is_judged[self.peaks]]
+
+    def _side_lobes(self, bounds: tuple[Floats, Floats] | None) -> Indices:
+        prominence = self.method.prominence
+        peaks = find_peaks(self.cut, self.axis.is_hole, prominence, self.axis.spacing, bounds)
+        return (
+            without_main_lobe(self.cut, peaks, prominence, self.bounds.high) if self.has_main_lobe else peaks
+        )
+
+    def _main_lobe(self) -> slice:
+        if not self.has_main_lobe:
+            return slice(0)
+        reach = MAIN_LOBE_REACH * self.axis.spacing
+        if self.cut.is_envelope:
+            # An envelope has no first null, so the pattern says where the side lobes begin.
+            reach = min(reach, self.limit.first_segment_end)
+        return main_lobe_of(self.cut, self.peaks, reach)
+
+    def _over(self, levels: Floats) -> Mask:
+        return self.is_judged & (levels - self.limits > ROUNDING_DB)
+
+    def _spans(self, levels: Floats) -> Spans:
+        return self.axis.spans(self._over(levels), self.judged_peaks)
+
+    @cached_property
+    def excesses(self) -> Spans:
+        """The stretches that are over the limit by more than the noise is likely to add."""
+        return self._spans(self.bounds.low)
+
+    @cached_property
+    def tally(self) -> Tally:
+        exceeding, room = self.excesses.total, self.axis.room(self.is_judged)
+        is_under = self.is_judged & ~self._over(self.bounds.low)
+        if self.cut.is_envelope:
+            lobes = max(exceeding + self.axis.lobes_in(is_under), int(self.is_judged.any()))
+            return Tally(lobes, exceeding, most=lobes)
+        seen = max(min(len(self.judged_peaks) + self.excesses.peakless, room), exceeding)
+        if self.trace is None:
+            return Tally(seen, exceeding, most=seen)
+        axis, is_clear = self.axis, self.trace.is_clear(3)
+        pitch = axis.pitch_of(self.peaks[is_clear[self.peaks]], self.cut.levels)
+        is_unseen = ~axis.near(self.peaks, pitch * axis.spacing / 2)
+        is_low = axis.near(np.flatnonzero(self.trace.at_floor), 0.75 * axis.spacing)
+        # A shoulder has no lobes, and goes on under the noise for some way.
+        is_buried = is_under & is_unseen & is_low & ~is_clear & ~axis.widened(is_unseen & ~is_low, 0.25)
+        hidden = max(0, min(axis.lobes_in(is_buried, pitch), room - seen))
+        is_open = is_under & ~axis.near(self.peaks, axis.spacing / 2)
+        faint = int(np.count_nonzero((is_open & ~is_low)[self._side_lobes(None)]))
+        most = max(min(seen + axis.lobes_in(is_open & is_low) + faint, room), seen + hidden)
+        doubtful = max(0, self._spans(self._ceiling(self.bounds.high)).total - exceeding)
+        return Tally(seen + hidden, exceeding, most, hidden, doubtful)
+
+    def _ceiling(self, high: Floats) -> Floats:
+        """The highest that the antenna's gain can be at each sample."""
+        assert self.noise
+        ceiling = np.maximum(high, self.noise.floor_db + _LEAST_CLEARANCE_DB)
+        if self.method.is_scaled:
+            # Noise lifts the highest sample, and scaling by that has lowered all the others.
+            top = 10 ** (self.cut.levels.max(keepdims=True) / 10)
+            ceiling += 20 * np.log10(1 + 2 * self.noise.spread(top) / np.sqrt(top))
+        return ceiling
+
+    def verdict(self) -> tuple[bool | None, str]:
+        """The verdict, and any doubt about it."""
+        tally, share = self.tally, 1 - Fraction(repr(float(self.limit.percent))) / 100
+        least = most = tally.exceeding
+        if self.trace:
+            low, high = self.trace.bounds(SURE)
+            least, most = self._spans(low).total, self._spans(self._ceiling(high)).total
+        # What is only likely decides nothing unless there is a lobe to spare.
+        fails = least > share * tally.most or tally.exceeding - 1 > share * (2 * tally.lobes + tally.most) / 3
+        fewest = tally.lobes - math.ceil((1 - _SPARSEST) * tally.hidden)
+        passes = most <= share * fewest or tally.exceeding + tally.doubtful + 1 <= share * tally.lobes
+        if coarse := self._coarseness():
+            # One exceeding sample settles a rule that allows none, however coarse the sampling.
+            return False if fails and not share else None, coarse
+        if fails:
+            return False, ""
+        if not passes:
+            return None, self._noisiness()
+        if not tally.lobes:
+            return None, "it has no side-lobe peak in the rule's range"
+        return True, ""
+
+    @cached_property
+    def needed_range(self) -> float:
+        """The dynamic range that puts the floor well under the lowest limit, and under its present level."""
+        assert self.noise
+        lowest = self.limits[self.is_judged].min()
+        return math.ceil(self._top - min(lowest - _GOOD_CLEARANCE_DB, self.noise.floor_db - 6))
+
+    @property
+    def _top(self) -> float:
+        return float(self.cut.levels.max()) if self.cut.reference is None else self.cut.reference
+
+    def _noisiness(self) -> str:
+        assert self.noise
+        tally, floor = self.tally, self.noise.floor_db
+        clearance = self.limits[self.is_judged].min() - floor
+        scatter = 10 * math.log10(1 + self.noise.jitter)
+        if clearance < _GOOD_CLEARANCE_DB:
+            side = f"only {clearance:.1f} dB under" if clearance >= 0 else f"{-clearance:.1f} dB above"
+            cause = f"its noise floor lies {side} the lowest limit"
+        elif tally.doubtful:
+            cause = "the verdict turns on lobes that lie within the noise of the limit"
+        else:
+            cause = "the verdict turns on the number of lobes that the noise hides"
+        return (
+            f"{cause}; measure with a dynamic range of at least {self.needed_range:.0f} dB, "
+            f"where this cut has {self._top - floor:.0f} dB"
+        ) + f", and average away its scatter of {scatter:.1f} dB at all levels" * (scatter >= 0.1)
+
+    def _coarseness(self) -> str:
+        """Why the sampling could miss lobes, if it could."""
+        if self.cut.is_envelope:
+            return ""
+        angles, spacing, steps = self.cut.angles, self.axis.spacing, np.diff(self.cut.angles)
+        wide = np.flatnonzero((steps > spacing / SAMPLES_PER_LOBE) & ~self.axis.is_hole)
+        middles = angles[wide] + steps[wide] / 2
+        coarse = wide[self.limit.applies(middles) & ~np.isnan(self.limit.gains(middles))]
+        if not coarse.size:
+            return ""
+        first = coarse[abs(angles[coarse] + steps[coarse] / 2).argmin()]
+        return (
+            f"its step of {steps[first]:.3g}° at {angles[first]:g}° is too coarse for lobes "
+            f"{spacing:.3g}° apart; measure in steps of at most {spacing / SAMPLES_PER_LOBE:.3g}°, "
+            f"judge a finer part with --range, or, if these are an envelope's corners, say --envelope"
+        )
+
+    def _worst(self, indices: Indices) -> Peak | None:
+        """The sample that stands highest against the limit."""
+        if not indices.size:
+            return None
+        return self._point(indices[(self.cut.levels[indices] - self.limits[indices]).argmax()])
+
+    def _point(self, index: int) -> Peak:
+        state = JUDGED if self.is_ruled[index] else UNDEFINED if np.isnan(self.limits[index]) else OUTSIDE
+        angle, level, limit = (float(v[index]) for v in (self.cut.angles, self.cut.levels, self.limits))
+        return Peak(angle, level, limit, state)
+
+    def _described(self, spans: Spans) -> tuple[Excess, ...]:
+        found = []
+        for first, last, lobes in zip(spans.firsts, spans.lasts, spans.lobes.tolist(), strict=True):
+            excess = self.cut.levels[first : last + 1] - self.limits[first : last + 1]
+            start, end = self.cut.angles[[first, last]].round(10).tolist()
+            found.append(Excess(start, end, lobes, self._point(first + int(np.nanargmax(excess)))))
+        return tuple(found)
+
+    def result(self) -> CutResult:
+        complies, doubt = self.verdict()
+        angles = self.cut.angles
+        firsts, lasts = self.axis.runs(np.ones(len(angles), dtype=bool))
+        covered = tuple(zip(angles[firsts].tolist(), angles[lasts].tolist(), strict=True))
+        is_over = self.bounds.low - self.limits > ROUNDING_DB
+        outside = self.axis.spans(is_over & ~self.is_ruled, self.peaks[~self.is_ruled[self.peaks]])
+        is_noisy = self.noise is not None and complies is None and not self._coarseness()
+        return CutResult(
+            cut=self.given,
+            complies=complies,
+            rule=self.limit.rule,
+            doubt=doubt,
+            all_peaks=tuple(map(self._point, self.peaks.tolist())),
+            covered=covered,
+            uncovered=self._uncovered(covered),
+            undefined=self.limit.undefined,
+            sides=self.limit.sides,
+            tally=self.tally,
+            worst=self._worst(np.flatnonzero(self.is_judged)),
+            over_limit=self._described(self.excesses),
+            over_outside=self._described(outside),
+            main_lobe_excess=self._worst(np.flatnonzero(is_over & self.is_ruled & ~self.is_judged)),
+            noise_floor=self.noise.floor_db if self.noise else None,
+            needed_range=self.needed_range if is_noisy and self.is_judged.any() else None,
+        )
+
+    def _uncovered(self, covered: tuple[tuple[float, float], ...]) -> tuple[tuple[float, float], ...]:
+        """The parts of the rule's range, more than a degree wide, that the cut does not reach."""
+        grid = np.arange(-1800, 1801) / 10
+        is_wanted = self.limit.applies(grid) & ~np.isnan(self.limit.gains(grid))
+        is_missing = is_wanted & (np.searchsorted(np.ravel(covered), grid) % 2 == 0)
+        edges = np.flatnonzero(np.diff(is_missing, prepend=False, append=False)).reshape(-1, 2)
+        return tuple(
+            (float(grid[start]), float(grid[stop - 1])) for start, stop in edges if stop - start > 11
+        )
