@@ -151,6 +151,19 @@ def test_a_floor_near_the_limit_cannot_be_judged_and_the_range_asked_for_is_enou
     assert measured(49.2 - result.needed_range).complies is True
 
 
+@pytest.mark.parametrize("floor", [-70, -50, -35])
+def test_no_lobes_are_assumed_under_a_floor_into_which_none_fade(dish, floor):
+    levels = db(10 ** (lobes(spread(39, 4)) / 20) + noise(0, floor, len(ANGLES)))
+    report = sidelobe.comply(dish, ANGLES, levels)
+    assert (report.complies is True, report.exceeding, report.peaks) == (False, 4, 39)
+
+
+def test_noise_in_one_part_of_a_cut_is_found(dish):
+    levels = db(field(ANGLES) + noise(0, -5, len(ANGLES)) * (ANGLES > 12))
+    (result,) = sidelobe.comply(dish, ANGLES, levels).cuts
+    assert (result.complies, result.noise_floor) == (None, pytest.approx(-5, abs=2.5))
+
+
 def test_a_dense_noisy_cut_has_the_lobes_of_the_clean_one(dish):
     angles = np.linspace(-10, 10, 40_001)
     clean = simulate_cuts.Dish(SIZE, angles, field(angles, bump=5))
@@ -205,6 +218,20 @@ def test_an_envelope_can_exceed_between_corners_that_do_not(judge):
     save([39, 35, 17, 17, -6, -20, -20], angles=corners)
     assert judge("cut.csv", LINK)["complies"] is False
     assert judge("cut.csv", f"{LINK} --no-envelope")["complies"] is None
+
+
+@pytest.mark.parametrize("ending", ["csv", "adf", "pattern"])
+def test_a_pattern_keeps_to_itself_but_not_when_raised(link, ending):
+    sidelobe.export(link, f"own.{ending}")
+    verdicts = [sidelobe.comply(link, f"own.{ending}", peak_gain=top).complies for top in (39, 39.02)]
+    assert verdicts == [True, False]
+
+
+def test_spot_measurements_that_rise_and_fall_are_no_envelope(dish):
+    angles = np.array([0, 1.2, 2.2, 3.4, 5.2, 7.4, 10.2, 15.2, 20.3, 26])
+    levels = db(field(angles, bump=4))
+    assert (np.diff(levels) > 0).any()
+    assert sidelobe.comply(dish, angles, levels).complies is None
 
 
 def test_a_lone_corner_of_an_envelope_is_not_lost(link, cli):

@@ -16,6 +16,9 @@ _MAX_HUMPS = 4
 # Lobes turn down every few samples, however they are sampled.
 _SLOPES_PER_HUMP = 20
 _LINE_STEP = 0.005
+# Files round their corners: levels to a hundredth of a dB, and angles to a thousandth of a degree.
+TOLERANCE_DB = 0.005
+_BESIDE = 0.002
 
 
 def looks_like_envelope(cut: Cut, spacing: float) -> bool:
@@ -28,7 +31,10 @@ def looks_like_envelope(cut: Cut, spacing: float) -> bool:
         return False
     steps = np.diff(cut.angles)
     if len(steps) < MAX_CORNERS and _are_chosen(steps):
-        return bool(humps <= int(angles[0] < -spacing) + int(angles[-1] > spacing))
+        # Spot measurements are placed like corners, but rise and fall, and are not round numbers.
+        rises = np.diff(levels) * np.sign(angles[1:] + angles[:-1]) > 0
+        is_drawn = np.allclose(2 * levels, np.round(2 * levels)) or (np.diff(levels) == 0).any()
+        return bool(not rises.any() or (is_drawn and humps <= 1 + (angles[0] * angles[-1] < 0)))
     if is_slope.sum() < max(10, _SLOPES_PER_HUMP * humps):
         return False
     # A step of one lobe spacing meets every lobe at the same height, until the lobes widen off axis.
@@ -40,7 +46,7 @@ def looks_like_envelope(cut: Cut, spacing: float) -> bool:
 def _are_chosen(steps: Floats) -> bool:
     """Corners stand where the author put them; a positioner moves by one step, or by a few."""
     changes = np.count_nonzero(abs(np.diff(np.log(steps))) > 0.2)
-    return bool(steps.max() >= 2 * steps.min() and changes >= len(steps) / 4)
+    return bool(len(steps) > 2 and steps.max() >= 2 * steps.min() and changes >= len(steps) / 4)
 
 
 def _has_straight_sides(angles: Floats, levels: Floats) -> bool:
@@ -53,8 +59,13 @@ def _has_straight_sides(angles: Floats, levels: Floats) -> bool:
     return bool(is_straight.mean() > 0.7 and (is_corner & (angles[2:-2] != 0)).any())
 
 
-def as_lines(cut: Cut, breakpoints: Floats) -> Cut:
-    """The envelope at its corners, at the limit's breakpoints, and finely between them."""
-    grid = np.concatenate([np.arange(-180, 180, _LINE_STEP).round(3), breakpoints])
-    angles = np.union1d(cut.angles, grid[(grid > cut.angles[0]) & (grid < cut.angles[-1])])
+def as_lines(cut: Cut, breakpoints: Floats, between: tuple[float, float]) -> Cut:
+    """The envelope at its corners, to both sides of the limit's breakpoints, and finely in between."""
+    inner = breakpoints[(abs(breakpoints) > _BESIDE) & (abs(breakpoints) < 180)]
+    grid = np.arange(-180, 180, _LINE_STEP).round(3)
+    angles = np.concatenate([cut.angles, grid, np.outer((-1, 1), between).ravel()])
+    for point in inner:
+        angles = angles[abs(angles - point) > _BESIDE]
+    angles = np.union1d(angles, np.append(inner - _BESIDE, inner + _BESIDE).round(10))
+    angles = np.union1d(angles[(angles > cut.angles[0]) & (angles < cut.angles[-1])], cut.angles[[0, -1]])
     return replace(cut, angles=angles, levels=np.interp(angles, cut.angles, cut.levels))

@@ -66,31 +66,48 @@ def one_to_each(angles: Floats, width: float) -> NDArray[np.intp]:
 
 def estimate_noise(angles: Floats, levels: Floats, spacing: float) -> Noise | None:
     """None for a cut that shows no noise, or is too coarse to tell."""
-    fine = _scatter(angles, levels, spacing)
+    noise = _scatter(_residues(angles, levels, spacing))
     rises = np.diff(levels) > 0
     tops = angles[1:-1][rises[:-1] & ~rises[1:]]
     if np.count_nonzero(np.diff(tops) < spacing / 2) > 3:
         kept = one_to_each(angles, spacing / _COARSE_SAMPLES_PER_LOBE)
-        coarse = _scatter(angles[kept], levels[kept], spacing)
-        if coarse and (fine is None or coarse.power > 1.5 * fine.power):
-            fine = coarse._replace(samples_per_lobe=_COARSE_SAMPLES_PER_LOBE)
-    return fine and fine._replace(floor=max(fine.power, _level_floor(angles, levels, spacing)))
+        residues = _residues(angles[kept], levels[kept], spacing)
+        coarse = _scatter(residues)
+        if coarse and (noise is None or coarse.power > 1.5 * noise.power):
+            noise = Noise(coarse.power, coarse.power, noise.jitter if noise else 0, _COARSE_SAMPLES_PER_LOBE)
+        # A receiver can change its range along a cut. The noisiest part then stands for all of it.
+        power = max(map(_bare_noise, np.array_split(residues, max(1, min(len(residues) // 100, 8)))))
+        if power > 5 * (noise.power if noise else 0):
+            noise = Noise(power, power, noise.jitter if noise else 0, _COARSE_SAMPLES_PER_LOBE)
+    return noise and noise._replace(floor=max(noise.power, _level_floor(angles, levels, spacing)))
 
 
-def _scatter(angles: Floats, levels: Floats, spacing: float) -> Noise | None:
+def _bare_noise(residues: Floats) -> float:
+    """The power of a part that holds little but noise; 0 for any other."""
+    if not len(residues) or np.median(residues[:, 0] / residues[:, 2]) < 0.25:
+        return 0.0
+    return float(min(np.median(residues[:, 0] / residues[:, 1]), np.median(residues[:, 3])))
+
+
+def _residues(angles: Floats, levels: Floats, spacing: float) -> Floats:
+    """A row for each window of samples: the variance that the filter leaves, and the power's mean,
+    mean square and plain mean. The first two means are weighted as the filter weighs the samples.
+    """
     starts = np.flatnonzero(angles[_TAPS - 1 :] - angles[: 1 - _TAPS] <= (_TAPS - 1) * spacing / 2.9)
     if len(starts) < _TAPS:
-        return None
+        return np.empty((0, 4))
     windows = starts[:: math.ceil(len(starts) / _MAX_WINDOWS), None] + np.arange(_TAPS)
     weights, power = _ripple_filter(angles[windows], spacing), 10 ** (levels[windows] / 10)
     left = (weights * power).sum(axis=1) ** 2 / _MEDIAN_SQUARE
-    mean, square = (weights**2 * power).sum(axis=1), (weights**2 * power**2).sum(axis=1)
-    order = np.argsort(power.mean(axis=1))
-    weakest, quiet, loud = (
-        order[: len(order) // 5],
-        order[: len(order) * 3 // 4],
-        order[len(order) * 3 // 4 :],
-    )
+    means = [(weights**2 * values).sum(axis=1) for values in (power, power**2)]
+    return np.column_stack([left, *means, power.mean(axis=1)])
+
+
+def _scatter(residues: Floats) -> Noise | None:
+    if not len(residues):
+        return None
+    left, mean, square, _ = residues[residues[:, 3].argsort()].T
+    weakest, quiet, loud = slice(len(left) // 5), slice(len(left) * 3 // 4), slice(len(left) * 3 // 4, None)
     if np.median(left[weakest] / square[weakest]) < _NEGLIGIBLE**2:
         return None
     noise = 0.0
@@ -162,11 +179,12 @@ class Trace:
     def fitted(self, sigmas: float) -> Bounds:
         """The fit without the floor, widened by so many standard deviations, for finding lobes."""
         fit, sample = (np.sqrt(np.maximum(p - self._noise.floor, 0)) for p in (self._fit, self._power))
-        spread = self._noise.spread(self._mean)
+        spread = self._noise.spread(np.minimum(self._mean, self._power))
         # The fit loses a small lobe between large ones, but the samples do not.
         amplitude = np.clip(fit, sample - self._strays * spread, sample + self._strays * spread)
-        error = sigmas * spread * self._fit_share
-        return _in_db((amplitude - error) * self.is_clear(1.3), amplitude + error)
+        error = sigmas * spread * self._fit_share + np.minimum(_MISFIT * amplitude, spread)
+        is_signal = self.is_clear(1.3) & (amplitude**2 > self._noise.floor)
+        return _in_db((amplitude - error) * is_signal, amplitude + error)
 
     def bounds(self, sigmas: float) -> Bounds:
         """A sample bounds its own level, and so does the fit. The tighter bound is kept.

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from sidelobe.measured.cut import CO_POLAR, Cut, holes
-from sidelobe.measured.envelope import as_lines
+from sidelobe.measured.envelope import TOLERANCE_DB, as_lines
 from sidelobe.measured.limit import Limit, Mask, is_cross_polar
 from sidelobe.measured.lobes import Axis, Spans
 from sidelobe.measured.noise import LIKELY, SURE, Bounds, Trace, estimate_noise
@@ -43,11 +43,7 @@ def judge(cut: Cut, limit: Limit, method: Method) -> CutResult:
 class _Hearing:
     def __init__(self, given: Cut, limit: Limit, method: Method) -> None:
         self.given, self.limit, self.method = given, limit, method
-        cut = (
-            as_lines(given, np.append(limit.breakpoints, np.outer((-1, 1), limit.between)))
-            if given.is_envelope
-            else given
-        )
+        cut = as_lines(given, limit.breakpoints, limit.between) if given.is_envelope else given
         is_hole = np.zeros(len(cut.angles) - 1, dtype=bool) if cut.is_envelope else holes(cut.angles)
         self.cut, self.axis = cut, Axis(cut.angles, is_hole, method.spacing)
         self.noise = None if cut.is_envelope else estimate_noise(cut.angles, cut.levels, method.spacing)
@@ -56,6 +52,7 @@ class _Hearing:
         self.has_main_lobe = cut.polarization == CO_POLAR and not is_cross_polar(limit.antenna)
         self.peaks = self._side_lobes(self.trace.fitted(0.5) if self.trace else None)
         self.limits = limit.gains(cut.angles)
+        self.tolerance = TOLERANCE_DB if cut.is_envelope else ROUNDING_DB
         self.is_ruled = limit.applies(cut.angles) & ~np.isnan(self.limits)
         self.is_judged = self.is_ruled.copy()
         self.is_judged[self._main_lobe()] = False
@@ -78,7 +75,7 @@ class _Hearing:
         return main_lobe_of(self.cut, self.peaks, reach)
 
     def _over(self, levels: Floats) -> Mask:
-        return self.is_judged & (levels - self.limits > ROUNDING_DB)
+        return self.is_judged & (levels - self.limits > self.tolerance)
 
     def _spans(self, levels: Floats) -> Spans:
         return self.axis.spans(self._over(levels), self.judged_peaks)
@@ -93,7 +90,7 @@ class _Hearing:
         exceeding, room = self.excesses.total, self.axis.room(self.is_judged)
         is_under = self.is_judged & ~self._over(self.bounds.low)
         if self.cut.is_envelope:
-            lobes = max(exceeding + self.axis.lobes_in(is_under), int(self.is_judged.any()))
+            lobes = exceeding + self.axis.lobes_in(is_under)
             return Tally(lobes, exceeding, most=lobes)
         seen = max(min(len(self.judged_peaks) + self.excesses.peakless, room), exceeding)
         if self.trace is None:
@@ -104,7 +101,9 @@ class _Hearing:
         is_low = axis.near(np.flatnonzero(self.trace.at_floor), 0.75 * axis.spacing)
         # A shoulder has no lobes, and goes on under the noise for some way.
         is_buried = is_under & is_unseen & is_low & ~is_clear & ~axis.widened(is_unseen & ~is_low, 0.25)
-        hidden = max(0, min(axis.lobes_in(is_buried, pitch), room - seen))
+        # Lobes that stop short, far above the floor, are no sign of more beneath it.
+        do_lobes_fade = not self.trace.is_clear(6)[self.peaks].all() or not seen
+        hidden = min(axis.lobes_in(is_buried, pitch), max(room - seen, 0)) if do_lobes_fade else 0
         is_open = is_under & ~axis.near(self.peaks, axis.spacing / 2)
         faint = int(np.count_nonzero((is_open & ~is_low)[self._side_lobes(None)]))
         most = max(min(seen + axis.lobes_in(is_open & is_low) + faint, room), seen + hidden)
@@ -212,7 +211,7 @@ class _Hearing:
         angles = self.cut.angles
         firsts, lasts = self.axis.runs(np.ones(len(angles), dtype=bool))
         covered = tuple(zip(angles[firsts].tolist(), angles[lasts].tolist(), strict=True))
-        is_over = self.bounds.low - self.limits > ROUNDING_DB
+        is_over = self.bounds.low - self.limits > self.tolerance
         outside = self.axis.spans(is_over & ~self.is_ruled, self.peaks[~self.is_ruled[self.peaks]])
         is_noisy = self.noise is not None and complies is None and not self._coarseness()
         return CutResult(
