@@ -120,17 +120,24 @@ class _Hearing:
             ceiling += 20 * np.log10(1 + 2 * self.noise.spread(top) / np.sqrt(top))
         return ceiling
 
+    def _sure_counts(self) -> tuple[int, int, int]:
+        """The fewest and the most lobes that can exceed, and the fewest that there can be in all."""
+        tally = self.tally
+        if self.trace is None:
+            return tally.exceeding, tally.exceeding, tally.lobes
+        low, high = self.trace.bounds(SURE)
+        firm = self.is_judged[self._side_lobes(self.trace.fitted(SURE))].sum()
+        unsure = max(0, len(self.judged_peaks) - int(firm)) + tally.hidden
+        lobes = tally.lobes - math.ceil((1 - _SPARSEST) * unsure)
+        return self._spans(low).total, self._spans(self._ceiling(high)).total, lobes
+
     def verdict(self) -> tuple[bool | None, str]:
         """The verdict, and any doubt about it."""
         tally, share = self.tally, 1 - Fraction(repr(float(self.limit.percent))) / 100
-        least = most = tally.exceeding
-        if self.trace:
-            low, high = self.trace.bounds(SURE)
-            least, most = self._spans(low).total, self._spans(self._ceiling(high)).total
+        least, most, lobes = self._sure_counts()
         # What is only likely decides nothing unless there is a lobe to spare.
         fails = least > share * tally.most or tally.exceeding - 1 > share * (2 * tally.lobes + tally.most) / 3
-        fewest = tally.lobes - math.ceil((1 - _SPARSEST) * tally.hidden)
-        passes = most <= share * fewest or tally.exceeding + tally.doubtful + 1 <= share * tally.lobes
+        passes = most <= share * lobes or tally.exceeding + tally.doubtful + 1 <= share * tally.lobes
         if coarse := self._coarseness():
             # One exceeding sample settles a rule that allows none, however coarse the sampling.
             return False if fails and not share else None, coarse
