@@ -299,3 +299,9 @@ def test_gain_reads_a_workbook_and_refuses_formulas_with_no_value(cli):
     result = cli("gain S.465 D=2.4 f=14 --format csv --input", workbook(Angles=rows))
     assert [float(line.split(",")[2]) for line in result.out.splitlines()[1:]] == [32 - 25, -10]
     assert "formula in B4" in cli("gain S.465 D=2.4 f=14 --input", workbook(A=[*rows, [None, "=B2+1"]])).err
+
+
+def test_gain_takes_a_sheet(cli):
+    name = workbook(Near=[["phi"], [2], [3], [4]], Far=[["phi"], [100]])
+    result = cli("gain S.465 D=2.4 f=14 --format csv --sheet Far --input", name)
+    assert [float(cell) for cell in result.out.split()[1].split(",")] == [100, -10]

@@ -58,7 +58,9 @@ def _directions(
     arguments: Namespace, names: tuple[str, ...], second: dict[str, str]
 ) -> tuple[dict[str, Floats], dict[str, list[str]]]:
     if arguments.input:
-        angles, others = read_angles(arguments.input, names, arguments.column, arguments.decimal)
+        angles, others = read_angles(
+            arguments.input, names, arguments.column, arguments.decimal, arguments.sheet
+        )
         for name, value in values.single_angles(second).items():
             if name in angles:
                 raise InputError(
