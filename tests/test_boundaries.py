@@ -33,6 +33,7 @@ FORMULAS = {
     "sqrt(a)/b": lambda a, b: ((a * b) ** 2, b, a),
     "3*(a - 7.7)/b": lambda a, b: (a * b + Decimal("7.7"), b, 3 * a),
     "max(0.001, 1.13*a) + b": lambda a, b: (a, b, Decimal("1.13") * a + b),
+    "sqrt(a - b)": lambda a, b: ((a + 1) ** 2 / 100 + 9 * b, 9 * b, (a + 1) / 10),
     "b*10^(a/20)": lambda a, b: (Decimal(20), b, 10 * b),
 }
 DECIMALS = st.integers(1, 9999).map(lambda n: Decimal(n) / 1000)

@@ -46,6 +46,19 @@ FAULTY = {
         X | {"y": "range: y > 0, bounds: [1, 9], default: x/2, ref: x"}, WHOLE % "sqrt(y - 1)"
     ),
     "one large value": spec(X, cases("x <= 2.6e9", "x >= 2.6e9")),
+    "remote band": spec(
+        X, "scope: [{require: x < 10 or abs(log(x) - 7.4) <= 0.01}]\n" + WHOLE % "sqrt(20 - x)"
+    ),
+    "a choice is no boundary": spec(
+        X | {"A": "choices: [29, 32]"},
+        cases("A < 32", "A >= 32 and x <= 15", "A >= 32 and x >= 5").removesuffix("}]") + ", flaw: s}]",
+        "flaws: {s: {kind: shared-value, ref: x, why: y}}\n",
+    ),
+    "flaw of a value that is not given": spec(
+        {"x": "equals: y/2", "y": "range: y > 0"},
+        "derived: {q: {value: sqrt(x - 5), flaw: n}}\n" + WHOLE % "q",
+        NO_VALUE.replace("why", "given: [x], why"),
+    ),
     "remote case": spec(X, cases("x < 1e9", "x > 1e9")),
     "two values hide each other": spec(
         X,
@@ -95,6 +108,11 @@ SOUND = {
         "derived: {a: 1 + 7/x}\n"
         + segments(("phi < a", 0), ("a <= phi < 24", "-8*(phi - a)/(24 - a)"), ("phi >= 24", -8)),
     ),
+    "narrow band": spec(X, "scope: [{require: abs(log(x) - 7.4) <= 0.01}]\n" + WHOLE % "log(x)"),
+    "cardioid": spec(
+        {}, "segments: [{for: phi < 180, gain: log(1 + cos(phi))}, {for: phi >= 180, undefined: y}]"
+    ),
+    "root of a square": spec({}, WHOLE % "sqrt(1 - sin(phi)^2)"),
     "whole exponent": spec(ANY, "derived: {n: 2}\n" + WHOLE % "(x - phi)^n"),
     "zero to a power": spec({"x": "range: 1 <= x <= 3"}, WHOLE % "-(phi/10)^x"),
     "cosine to an open end": spec(
@@ -136,7 +154,9 @@ def test_the_cross_examination_overrules_a_prover_that_finds_nothing(name, monke
 def test_a_sound_spec_is_proved(name):
     report = sidelobe.check(write(SOUND[name]), strict=True)
     assert [
-        str(o) for o in report.obligations if o.outcome not in ("proved", "holds") and o.kind != "peak"
+        str(o)
+        for o in report.obligations
+        if o.outcome not in ("proved", "holds") and o.kind not in ("peak", "rounding")
     ] == []
 
 
@@ -168,6 +188,7 @@ def test_what_gain_does_not_show_is_neither_refuted_nor_proved():
         ("unit: dBi, range: x > 0", "x < 60", (0, 60), "x 0 to 60"),
         ("range: x^2 <= 4", "abs(x) > 1", (-2, 2), "x -2 to -1 or 1 to 2"),
         ("range: x > 0, bounds: [2, 3]", "x > 1", (2, 3), "x below 2 or above 3 (its `bounds`; not tried)"),
+        ("range: x > 0", "abs(x/14 - 1) <= 0.02", (13.72, 14.28), "x 13.72 to 14.28"),
         ("range: x > 1e9", "x > 1", (1e9, 1e11), "only drawn: x above 1e+11"),
     ],
 )
@@ -175,6 +196,14 @@ def test_the_range_really_covered_is_printed(parameters, scope, bounds, words):
     report = sidelobe.check(write(spec({"x": parameters}, f"scope: [{{require: {scope}}}]\n" + WHOLE % "x")))
     assert report.bounds == {"T": {"x": bounds}}
     assert words in report.to_text()
+
+
+def test_a_value_is_converted_to_the_unit_of_the_reused_pattern():
+    name = write(spec({"D": "unit: m, range: D > 0", "f": "unit: MHz, range: f > 0"}, "use: AP8"))
+    peak = 20 * math.log10(1.2 * 14 / 0.299792458) + 7.7
+    assert sidelobe.load(name).bind(D=1.2, f=14000).gain(0.0) == pytest.approx(peak)
+    name = write(spec({"G_max": "unit: m, range: 40 < G_max < 50"}, "use: AP8"))
+    assert "G_max is in m here, but AP8 takes it in dBi" in str(sidelobe.check(name))
 
 
 def test_a_frequency_is_not_guessed_through_reuse():

@@ -76,7 +76,10 @@ def convert(value: Any, written: str, unit: str, name: str) -> Any:
             f'{name}: the unit "{written}" does not fit; give a plain number, or one of: {allowed}'
         )
     kind = Decimal if isinstance(value, Decimal) else float
-    return value * kind(factors[key]) + kind(str(DBD_TO_DBI) if key == "dBd" else "0")
+    if key != "dBd":
+        return value * kind(factors[key])
+    # Rounding keeps -2.1 dBd exactly 0.05 dBi.
+    return value + Decimal(str(DBD_TO_DBI)) if kind is Decimal else np.round(value + DBD_TO_DBI, 12)
 
 
 def parse_value(text: str, unit: str, name: str, stated: str = "") -> float:

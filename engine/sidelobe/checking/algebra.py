@@ -144,6 +144,23 @@ def beyond_first_zeros(inequality: Inequality) -> tuple[Expr, ...]:
     return ()
 
 
+@functools.lru_cache(maxsize=50_000)
+def as_square(expr: Expr) -> tuple[int, Expr] | None:
+    """The sign and the root of 1 ± cos x, 1 ± sin x, 1 - cos² x, 1 - sin² x and their multiples."""
+    terms = dict(terms_of(expr))
+    constant = terms.pop(ONE, None)
+    if constant is None or len(terms) != 1 or not (sign := sign_of(constant)):
+        return None
+    ((part, coefficient),) = terms.items()
+    wave, exponent = part.as_base_exp()
+    if wave.func not in (sympy.sin, sympy.cos) or (ratio := coefficient / constant) not in (1, -1):
+        return None
+    angle = wave.args[0] - (sympy.pi / 2 if wave.func is sympy.sin else 0)
+    if exponent == 1:
+        return sign, (sympy.cos if ratio == 1 else sympy.sin)(expanded(angle / 2))
+    return (sign, sympy.sin(angle)) if exponent == 2 and ratio == -1 else None
+
+
 def factors_of(expr: Expr) -> tuple[list[Expr], Expr]:
     """The factors that cannot be negative, and what remains."""
     common, expr = without_common_factor(expr)

@@ -11,6 +11,7 @@ import sympy
 from sidelobe.checking.algebra import (
     Inequality,
     TooHard,
+    as_square,
     beyond_first_zeros,
     expanded,
     factors_of,
@@ -38,6 +39,12 @@ def _fact(expr: Expr, is_strict: bool) -> list[Facts]:
     truth = inequality.truth()
     if truth is not None:
         return [()] * truth
+    if square := as_square(inequality.expr):
+        sign, root = square
+        if (sign > 0) != is_strict:
+            return [()] * (sign > 0)
+        if sign < 0:
+            return [a + b for a in _fact(root, False) for b in _fact(-root, False)]
     outside = [facts for end in beyond_first_zeros(inequality) for facts in _fact(end, is_strict)]
     return [(inequality, *facts) for facts in outside] if beyond_first_zeros(inequality) else [(inequality,)]
 

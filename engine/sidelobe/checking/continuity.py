@@ -142,8 +142,15 @@ def _step_claim(instance: Instance, before: Span, after: Span, steps: list[Event
         formula and owner.expr(formula.tree) + side * exact(margin)
         for side, (formula, margin) in zip((-1, 1), declared.bounds(tolerance), strict=True)
     )
-    is_known = not instance.missing(names_in(*(owner.expr(formula.tree) for formula in declared.formulas())))
-    events = _outside(steps, lowest, highest) if is_known else ()
+    missing = instance.missing(names_in(*(owner.expr(formula.tree) for formula in declared.formulas())))
+    events = _outside(steps, lowest, highest)
+    if missing:
+        # The ways that give those values decide it. If there is none, it cannot be proved.
+        events = (
+            ()
+            if missing <= instance.definition.parameters.keys()
+            else tuple(replace(e, step=None) for e in steps)
+        )
     return Claim(
         *common,
         f"the step {join} is {declared}",

@@ -13,13 +13,16 @@ from sidelobe.checking.claims import Claim, Event, at_most, below, declare, with
 from sidelobe.checking.needs import Needs
 from sidelobe.spec.instance import BACK, BORESIGHT, Fork, Instance, Span, overlap_owner
 from sidelobe.spec.model import flaw_of
+from sidelobe.spec.statements import wide_overlap
 from sidelobe.spec.symbolic import PHI, Comparison, Condition, all_of, holds, negation
 
 
 def coverage_claims(instance: Instance, needs: Needs) -> Iterator[Claim]:
     for fork in instance.forks:
         places = needs.of(fork.quantity) if fork.quantity else [(fork.guard, ())]
-        yield from _case_claims(fork, tuple(dict.fromkeys(parts for guard, _ in places for parts in guard)))
+        yield from _case_claims(
+            instance, fork, tuple(dict.fromkeys(parts for guard, _ in places for parts in guard))
+        )
     for before, after in instance.joins:
         if before and after:
             yield from _join_claims(before, after)
@@ -103,7 +106,7 @@ def _order_claim(span: Span) -> Claim:
     )
 
 
-def _case_claims(fork: Fork, needed: Condition) -> Iterator[Claim]:
+def _case_claims(instance: Instance, fork: Fork, needed: Condition) -> Iterator[Claim]:
     first = fork.cases[0][0]
     none_holds = all_of(*(negation(condition) for _, condition, _ in fork.cases))
     yield Claim(
@@ -121,7 +124,7 @@ def _case_claims(fork: Fork, needed: Condition) -> Iterator[Claim]:
         shared = [all_of(condition, earlier) for _, earlier, _ in fork.cases[:index]]
         kinds = [("a value", shared, flaw)]
         if flaw:
-            wide = [tuple(tuple(below(*c[:2]) for c in parts) for parts in overlap) for overlap in shared]
+            wide = [wide_overlap(instance, condition, earlier) for _, earlier, _ in fork.cases[:index]]
             kinds.append(("more than its boundary", wide, None))
         for extent, overlaps, excuse in kinds:
             yield Claim(

@@ -165,6 +165,7 @@ def _includes(wider: Space, prover: Prover) -> bool:
 def _settles(decided: _Decided, key: object, claim: Claim, space: Space) -> bool:
     """Whether asking again of these fewer antennas could tell nothing new."""
     outcome = decided.outcomes.get(key)
-    is_always_excused = outcome == DECLARED and claim.flaw is not None and not claim.flaw.given
+    if outcome == DECLARED and claim.flaw:
+        return space.instance.is_excused_by(claim.flaw, claim.flaw_context or claim.context)
     has_no_more_estimates = decided.space.antennas.way.estimates == space.antennas.way.estimates
-    return outcome == PROVED or is_always_excused or (outcome is not None and has_no_more_estimates)
+    return outcome == PROVED or (outcome is not None and has_no_more_estimates)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -10,6 +11,9 @@ import numpy as np
 import sympy
 from numpy.typing import NDArray
 
+from sidelobe.checking.algebra import TooHard
+from sidelobe.checking.branches import Splitter
+from sidelobe.checking.intervals import enclose
 from sidelobe.evaluate.program import compile_instance
 from sidelobe.spec.instance import Instance, expressions_of
 from sidelobe.spec.model import Parameter
@@ -29,6 +33,8 @@ _MAGNITUDES = {
 }
 _DECIBELS = (-100.0, 150.0)
 _MARGIN = 100.0
+_MAX_CHANGES = 16
+_MAX_BOXES = 200
 _SCAN = np.geomspace(1e-100, 1e100, 801)
 
 
@@ -48,6 +54,27 @@ class Covered:
     stretches: tuple[tuple[float, float], ...]
     goes_below: bool
     goes_above: bool
+
+
+def _remoteness(values: Floats) -> Floats:
+    return abs(np.log(abs(values) + 1e-300))
+
+
+def _roots(expr: Expr, variable: Expr) -> Floats:
+    """Every place where it may be zero. Intervals cannot step over a narrow band, as a scan would."""
+    ends = np.concatenate([-_SCAN[::-1], _SCAN])
+    low, high = np.delete(ends[:-1], len(_SCAN) - 1), np.delete(ends[1:], len(_SCAN) - 1)
+    for _ in range(12):
+        with np.errstate(all="ignore"):
+            least, most = enclose(expr, {variable: (low, high)})
+            has_value = np.isfinite(
+                [enclose(expr, {variable: (end, end)})[0] + 0 * end for end in (low, high)]
+            )
+        kept = np.flatnonzero((least <= 0) & (most >= 0) & has_value.any(axis=0))
+        kept = kept[np.argsort(_remoteness(low[kept]))[:_MAX_BOXES]]
+        cuts = np.linspace(low[kept], high[kept], 17)
+        low, high = cuts[:-1].ravel(), cuts[1:].ravel()
+    return np.append(cuts[8], 0.0)
 
 
 class Line:
@@ -79,18 +106,20 @@ class Line:
         sides = sides_of(condition)
         if all(side.is_number or (side.is_Symbol and side.name == self.parameter.name) for side in sides):
             return [as_float(side) for side in sides if side.is_number]
-        numbers = np.array([as_float(atom) for side in sides for atom in side.atoms(sympy.Number)])
-        line = np.unique(np.concatenate([_SCAN, -_SCAN, [0], numbers, -numbers, np.arange(-360, 361, 5)]))
-        truth = self._truth(condition, line)
-        at = np.flatnonzero(truth[1:] != truth[:-1])
+        variable = sympy.Symbol(self.parameter.name, real=True)
+        try:
+            branches = Splitter(self.instance.quantities, {variable.name: variable}, math.inf).condition(
+                condition
+            )
+        except TooHard:
+            return []
+        exprs = dict.fromkeys(fact.expr for facts in branches for fact in facts)
+        roots = np.unique([float(f"{x:.12g}") for expr in exprs for x in _roots(expr, variable)])
+        step = np.maximum(abs(roots) * 1e-10, 1e-300)
+        below, on, above = (self._truth(condition, roots + side * step) for side in (-1, 0, 1))
+        changes = roots[(below != on) | (on != above)]
         # A periodic condition changes without end, so only the changes nearest to 1 count.
-        at = at[np.argsort(abs(np.log(abs(line[at]) + 1e-300)))[:8]]
-        low, high = line[at], line[at + 1]
-        for _ in range(60):
-            middle = (low + high) / 2
-            is_below = self._truth(condition, middle) == truth[at]
-            low, high = np.where(is_below, middle, low), np.where(is_below, high, middle)
-        return [float(f"{x:.12g}") if abs(x) > _SCAN[0] else 0.0 for x in high]
+        return [float(x) for x in changes[np.argsort(_remoteness(changes))[:_MAX_CHANGES]]]
 
     def accepts(self, line: Floats) -> NDArray[np.bool_]:
         return np.asarray(np.all([np.ones(line.shape), *(self._truth(c, line) for c in self.demands)], 0))

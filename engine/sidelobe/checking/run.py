@@ -9,7 +9,7 @@ from collections.abc import Callable
 from sidelobe.checking.continuity import TOLERANCE
 from sidelobe.checking.pattern_check import PatternCheck
 from sidelobe.checking.report import CheckReport, PatternResult
-from sidelobe.checking.unused import unused_warnings
+from sidelobe.checking.unused import unit_warnings, unused_warnings
 from sidelobe.checking.workers import on_all_cores
 from sidelobe.errors import InputError
 from sidelobe.files import PathLike
@@ -49,7 +49,8 @@ def check(
     results = on_all_cores(check_patterns, jobs, announce)
     obligations = []
     for (spec, _), own in zip(opened, results, strict=True):
-        obligations += [*(item for result in own for item in result.obligations), *unused_warnings(spec)]
+        obligations += [item for result in own for item in result.obligations]
+        obligations += [*unused_warnings(spec), *unit_warnings(spec)]
     patterns = [result for own in results for result in own]
     return CheckReport(
         tuple(obligations),

@@ -44,8 +44,11 @@ def distinct_ways(spec: Spec, name: str) -> list[Way]:
         backwards = [key for key in way.given - ratios if definition.parameters[key].equals or key in tops]
         return -len(way.given & ratios), len(backwards), sorted(map(order, way.given))
 
+    # A flaw that is limited to given parameters tells apart ways that are otherwise alike.
+    named = {key for flaw in spec.flaws.values() for key in flaw.given}
     kinds = {
-        (way.known, way.estimates): way for way in sorted(ways_of(spec, name).all, key=awkwardness)[::-1]
+        (way.known, way.estimates, way.given & named): way
+        for way in sorted(ways_of(spec, name).all, key=awkwardness)[::-1]
     }
     return sorted(kinds.values(), key=lambda way: (len(way.estimates), len(way.known), awkwardness(way)))
 

@@ -1,4 +1,4 @@
-"""Warnings about what a spec declares and never uses."""
+"""Warnings about how a spec uses its names."""
 
 from __future__ import annotations
 
@@ -17,6 +17,20 @@ def unused_warnings(spec: Spec) -> Iterator[Obligation]:
         yield Obligation(
             spec.id, "unused", WARNING, f'"{name}" is never used', place, remedy="use it or remove it"
         )
+
+
+def unit_warnings(spec: Spec) -> Iterator[Obligation]:
+    """A value that flows by name into a reused pattern that takes something else under that name."""
+    alike = ({"GHz", "MHz"}, {"dB", "dBi"})
+    for definition in spec.patterns.values():
+        for use in definition.uses():
+            other = spec.target(use)[1]
+            for name in sorted(other.inputs.keys() - use.replacing.keys()):
+                ours, theirs = definition.unit_of(name), other.unit_of(name)
+                if ours and theirs and ours != theirs and {ours, theirs} not in alike:
+                    message = f"{name} is in {ours} here, but {use.target} takes it in {theirs}"
+                    remedy = "rename it, or give the other pattern its value in `with`"
+                    yield Obligation(spec.id, "unit", WARNING, message, use.place, remedy=remedy)
 
 
 def _used_names(spec: Spec, definition: Definition) -> set[str]:

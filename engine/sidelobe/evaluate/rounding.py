@@ -23,7 +23,8 @@ ANGLE_DECIMALS = 10
 VALUE_DECIMALS = 6
 
 _ROUNDING = float(ROUNDING)
-_MOST_CANCELLATION = 1000
+# Allowed for where the size of the cancelling terms cannot be passed on.
+_MOST_CANCELLATION = 200
 
 
 class Size(sympy.Function):  # type: ignore[misc]
@@ -134,6 +135,8 @@ class Rounding:
             return Size(expr, 1)
         if expr.func in (sympy.sin, sympy.cos):
             return Size(expr, expr.args[0])
+        if expr.func in (sympy.Pow, Exponential) and self._cancelling_size(expr.args[0]) is not None:
+            return _MOST_CANCELLATION * Size(expr)
         parts = expr.args if expr.is_Mul or expr.func in (Largest, Smallest) else []
         if expr.is_Symbol and expr.name in self.quantities:
             parts = [option.value for option in self.quantities[expr.name].options]

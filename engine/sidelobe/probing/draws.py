@@ -156,6 +156,27 @@ class _Field:
         sign = np.sign(compile_expr(boundary[1])(values) - compile_expr(boundary[0])(values))
         return np.asarray(np.fmin(sign + np.zeros(size), 2))
 
+    def _closest_approaches(self, boundary: Boundary, start: Point, name: str) -> Floats:
+        """Where the line comes nearest to the boundary; a narrow band may lie there, unseen by the scan."""
+
+        def distance(line: Floats, sign: Floats | float) -> Floats:
+            values = self._values(start | {name: line})
+            margin = compile_expr(boundary[1])(values) - compile_expr(boundary[0])(values)
+            return np.asarray(np.nan_to_num(sign * margin + np.zeros(line.shape), nan=np.inf))
+
+        line = self.stock.line
+        margin = distance(line, 1.0)
+        size = abs(margin)
+        is_turn = (size[1:-1] < size[:-2]) & (size[1:-1] < size[2:]) & (margin[:-2] * margin[2:] > 0)
+        turns = np.flatnonzero(is_turn)
+        turns = turns[np.argsort(size[turns + 1])[:_EDGES_ON_A_LINE]]
+        low, high, rows = line[turns], line[turns + 2], np.arange(len(turns))
+        for _ in range(5 if len(turns) else 0):
+            grid = np.linspace(low, high, 129, axis=1)
+            best = distance(grid, np.sign(margin[turns, None])).argmin(axis=1).clip(1, 127)
+            low, high = grid[rows, best - 1], grid[rows, best + 1]
+        return np.asarray((low + high) / 2)
+
     def _edges(self, boundary: Boundary, start: Point, name: str) -> list[float]:
         """Where a line through `start` along one parameter crosses the boundary, nearest first."""
         if self.inputs[name].choices:
@@ -166,7 +187,7 @@ class _Field:
                 line.shape
             )
 
-        line = self.stock.line
+        line = np.union1d(self.stock.line, self._closest_approaches(boundary, start, name))
         found = sides(line)
         changes = np.flatnonzero((found[1:] != found[:-1]) & (found[1:] != 0) & (found[:-1] != 0))
         exact = np.flatnonzero((found[1:-1] == 0) & ((found[2:] != 0) | (found[:-2] != 0))) + 1

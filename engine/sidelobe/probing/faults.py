@@ -21,7 +21,8 @@ from sidelobe.probing.precise import TooLarge, has_value
 from sidelobe.probing.subject import COVERAGE, DEFINEDNESS, PEAK, ROUNDING, Fault, Subject
 from sidelobe.spec.instance import Fork, Span
 from sidelobe.spec.model import flaw_of
-from sidelobe.spec.symbolic import PHI, Comparison, names_in
+from sidelobe.spec.statements import wide_overlap
+from sidelobe.spec.symbolic import PHI, names_in
 from sidelobe.spec.ways import demands
 
 ABOVE_PEAK_DB = 0.01
@@ -137,11 +138,7 @@ def _gap(subject: Subject, table: Table, phi: float) -> Fault:
 def _case_faults(subject: Subject, fork: Fork) -> Iterator[Fault]:
     held = [case for case in fork.cases if subject.holds(case[1])] if subject.holds(fork.guard) else []
     for (_, earlier, _), (formula, condition, flaw) in itertools.combinations(held, 2):
-        strictly = (
-            tuple(tuple(Comparison(c.low, c.high, True) for c in parts) for parts in both)
-            for both in (earlier, condition)
-        )
-        is_wide = all(map(subject.holds, strictly))
+        is_wide = subject.holds(wide_overlap(subject.instance, earlier, condition))
         extent = "more than its boundary" if is_wide else "a value"
         message = f"overlap: {formula} shares {extent} with an earlier case"
         excuse = None if is_wide else subject.excuse(flaw, fork.context)
@@ -185,10 +182,13 @@ def blows_up(pattern: Pattern, draw: Draw, phi: float) -> bool:
         return np.nan
 
     here = {**draw.parameters, **draw.angles, PHI.name: phi}
-    for name, side in itertools.product(here, (-1, 1)):
+
+    def runs_away(name: str, side: int) -> bool:
         near, nearer = (gain(here | {name: here[name] * (1 + side * share)}) for share in (1e-3, 1e-5))
         steps = nearer - near, gain(here) - nearer
         # A jump beside this point gives one large step; a pole gives two the same way.
-        if min(steps) > 10 or max(steps) < -10:
-            return True
-    return False
+        return min(steps) > 10 or max(steps) < -10
+
+    # Towards an open end a gain may run away from one side, and yet have a value everywhere.
+    inner = [name for name in here if name != PHI.name or phi * (1 + 1e-3) < 180]
+    return any(runs_away(name, -1) and runs_away(name, 1) for name in inner)

@@ -16,7 +16,7 @@ from sidelobe.probing.subject import CONTINUITY, COVERAGE, Fault, Subject
 from sidelobe.spec.instance import Context, Piece, Span, overlap_owner
 from sidelobe.spec.model import Flaw, flaw_of
 from sidelobe.spec.statements import declared_step
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import PHI, names_in
 
 _BESIDE = 1e-9
 
@@ -113,6 +113,10 @@ class _Layout:
                 continue
             if abs(self.cuts[before][1][0] - phi) <= _BESIDE * phi:
                 step, owner = declared_step(after)
+                if step and self.subject.instance.missing(
+                    names_in(*(owner.expr(f.tree) for f in step.formulas()))
+                ):
+                    return -math.inf, math.inf
                 bounds = step.bounds(tolerance) if step else ()
                 low, high = [
                     side * math.inf

@@ -34,6 +34,8 @@ from sidelobe.spec.syntax import Node
 
 BORESIGHT, BACK = sympy.Integer(0), sympy.Integer(180)
 
+_CONVERSIONS = {("MHz", "GHz"): sympy.Rational(1, 1000), ("GHz", "MHz"): sympy.Integer(1000)}
+
 
 @functools.lru_cache(maxsize=8192)
 def _written(node: Node, definition: Definition) -> Expr:
@@ -156,15 +158,17 @@ class Instance:
                 )
         return found
 
-    def is_estimated(self, name: str, context: Context | None = None) -> bool:
-        """Whether one of that pattern's defaults went into the value."""
+    def is_estimated(self, name: str) -> bool:
+        """Whether one of the pattern's own defaults went into the value."""
         used = (self.quantities.get(key) for key in self.reach([name]))
-        return any(item and item.is_estimate and item.context is (context or self.context) for item in used)
+        return any(item and item.is_estimate and item.context is self.context for item in used)
 
     def is_excused_by(self, flaw: Flaw, context: Context) -> bool:
         """Whether that pattern is given one of the parameters that the flaw is limited to."""
-        known = (context.symbol(n) for n in flaw.given if n in context.known)
-        return not flaw.given or any(not self.is_estimated(str(symbol), context) for symbol in known)
+        known = (
+            self.quantities.get(str(context.symbol(name))) for name in flaw.given if name in context.known
+        )
+        return not flaw.given or any(item is None or item.context is not context for item in known)
 
     def missing(self, names: Iterable[str]) -> set[str]:
         """The parameters that these names need and that have no value."""
@@ -277,6 +281,10 @@ class Instance:
         for name in definition.inputs.keys() & outer.known - _displaced(definition, use.replacing):
             inner.renamed[sympy.Symbol(name)] = outer.symbol(name)
             inner.known.add(name)
+            if factor := _CONVERSIONS.get((outer.definition.unit_of(name), definition.unit_of(name))):
+                formula = Formula(name, Node("name", name), use.place)
+                option, key = Option(ALWAYS, factor * outer.symbol(name), formula), self._symbol(inner, name)
+                self.quantities[key] = Quantity(key, name, (option,), outer, is_exact=True)
         for name in definition.angles.keys() - inner.known:
             inner.renamed[sympy.Symbol(name)] = BORESIGHT
         return inner

@@ -295,6 +295,10 @@ class Definition:
     def inputs(self) -> dict[str, Parameter]:
         return {**self.parameters, **self.angles}
 
+    def unit_of(self, name: str) -> str:
+        item = self.inputs.get(name) or self.derived.get(name)
+        return item.unit if item else ""
+
     def segments(self) -> list[Segment]:
         return [segment for segment, _ in segments_of(self.body)] + [limit.level for limit in self.limits]
 

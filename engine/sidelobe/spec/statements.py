@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from sidelobe.spec.instance import Context, Instance, Span, expressions_of
 from sidelobe.spec.model import Formula, Range, Step
-from sidelobe.spec.symbolic import ALWAYS, Condition, Expr, all_of, names_in, sides_of
+from sidelobe.spec.symbolic import ALWAYS, Comparison, Condition, Expr, all_of, holds, names_in, sides_of
 from sidelobe.spec.syntax import OFF_AXIS, Node
 
 
@@ -38,6 +38,25 @@ def declared_step(after: Span) -> tuple[Step | None, Context]:
         context = context.parent
         found = next(((s, context) for s in context.definition.steps if s.at and s.at.tree == meeting), found)
     return found
+
+
+def wide_overlap(instance: Instance, a: Condition, b: Condition) -> Condition:
+    """That two cases both hold, and not only on a boundary between them."""
+    discrete = {name for name, item in instance.definition.parameters.items() if item.choices}
+
+    def inside(own: tuple[Comparison, ...], other: tuple[Comparison, ...]) -> Condition:
+        # One of a few choices is a whole class of antennas, unless the two cases meet at it.
+        opposed = {(c.high, c.low) for c in other}
+        kept = [c for c in own if _inputs(instance, c) <= discrete and c[:2] not in opposed]
+        return holds(*(c if c in kept else Comparison(c.low, c.high, True) for c in own))
+
+    return tuple(parts for x in a for y in b for parts in all_of(inside(x, y), inside(y, x)))
+
+
+def _inputs(instance: Instance, comparison: Comparison) -> set[str]:
+    discrete = [name for name, item in instance.definition.parameters.items() if item.choices]
+    reached = instance.reach(names_in(*comparison[:2]), stop_at=discrete)
+    return {name for name in reached if name in discrete or name not in instance.quantities}
 
 
 @functools.lru_cache(maxsize=1024)
