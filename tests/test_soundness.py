@@ -13,8 +13,9 @@ import sidelobe
 from helpers import TOY, write
 from sidelobe.checking.algebra import Inequality, consequences, expanded
 from sidelobe.checking.branches import Splitter
-from sidelobe.checking.intervals import enclose
-from sidelobe.spec.symbolic import Log10, to_sympy
+from sidelobe.maths.enclosure import enclose
+from sidelobe.maths.expressions import Log10
+from sidelobe.spec.symbolic import to_sympy
 from sidelobe.spec.syntax import FormulaError, parse_formula
 from test_properties import antennas_of
 

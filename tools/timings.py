@@ -21,7 +21,9 @@ import sympy
 import baselines
 import sidelobe
 from sidelobe.evaluate.blocks import thread_count
-from sidelobe.spec.symbolic import PHI, Condition, Largest, Log10, Smallest, all_of
+from sidelobe.maths.conditions import Condition, all_of
+from sidelobe.maths.expressions import Largest, Log10, Smallest
+from sidelobe.spec.symbolic import PHI
 
 Call = Callable[[], Any]
 

@@ -7,6 +7,7 @@ from collections.abc import Container
 from typing import NamedTuple
 
 from sidelobe.auditing.markup import LOST
+from sidelobe.maths.functions import FUNCTIONS
 from sidelobe.spec.notation import GREEK, plain_name
 from sidelobe.spec.syntax import MAX_DEPTH, Node
 
@@ -15,10 +16,7 @@ EQUALS = ("=", "≈")
 GAINS = ("G", "Gco", "Gcross", "Gx", "Geff")
 
 _MAX_TOKENS = 300
-_FUNCTIONS = {name: name for name in ("log", "ln", "exp", "sqrt", "min", "max", "sin", "cos", "tan")} | {
-    "lg": "log",
-    "√": "sqrt",
-}
+_FUNCTIONS = {word: name for name, function in FUNCTIONS.items() for word in function.printed}
 _LETTERS = "".join(GREEK)
 _TOKEN = re.compile(
     rf"(?P<number>\d+(?:[.,]\d+)?)|(?P<ratio>D_over_lambda\w*)"

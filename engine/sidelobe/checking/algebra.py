@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import sympy
 
-from sidelobe.checking.intervals import sign_of
-from sidelobe.spec.symbolic import Expr, Log10, is_tame, power
+from sidelobe.maths.enclosure import sign_of
+from sidelobe.maths.expressions import Expr, Log10, is_tame, power
 
 MAX_TERMS = 64
 MAX_CONSEQUENCES = 60

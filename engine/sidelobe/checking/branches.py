@@ -19,9 +19,10 @@ from sidelobe.checking.algebra import (
     power_of,
     without_common_factor,
 )
-from sidelobe.checking.intervals import sign_of
+from sidelobe.maths.conditions import Comparison, Condition
+from sidelobe.maths.enclosure import sign_of
+from sidelobe.maths.expressions import Exponential, Expr, Largest, Log10, Smallest
 from sidelobe.spec.instance import Quantity
-from sidelobe.spec.symbolic import Comparison, Condition, Exponential, Expr, Largest, Log10, Smallest
 
 MAX_BRANCHES = 500
 

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-import sympy
-
 from sidelobe.errors import Place
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, sides_of
+from sidelobe.maths.expressions import Expr, names_in
 from sidelobe.spec.instance import Context, Instance, Span
 from sidelobe.spec.model import Flaw, Formula, Step
-from sidelobe.spec.symbolic import ALWAYS, Comparison, Condition, Expr, names_in, sides_of
 
 
 @dataclass(frozen=True)
@@ -60,18 +59,6 @@ class Claim:
             for name in reached & instance.quantities.keys() - instance.definition.parameters.keys()
         )
         return self.kind, self.place, self.events, definitions
-
-
-def exact(number: float) -> Expr:
-    return sympy.Rational(repr(float(number)))
-
-
-def below(low: Expr, high: Expr) -> Comparison:
-    return Comparison(low, high, True)
-
-
-def at_most(low: Expr, high: Expr) -> Comparison:
-    return Comparison(low, high, False)
 
 
 def within_reuse(span: Span, angle: Expr) -> list[Comparison]:

@@ -8,23 +8,15 @@ from dataclasses import replace
 
 import sympy
 
-from sidelobe.checking.claims import Claim, Event, at_most, below, exact
+from sidelobe.checking.claims import Claim, Event
 from sidelobe.evaluate.program import compile_instance
+from sidelobe.maths.conditions import Comparison, Condition, all_of, at_most, below, holds, is_zero
+from sidelobe.maths.expressions import Exponential, Expr, Log10, exact, names_in
 from sidelobe.spec.instance import BACK, BORESIGHT, Instance, Piece, Span
 from sidelobe.spec.limits import is_lacking, value_at
 from sidelobe.spec.model import flaw_of
 from sidelobe.spec.statements import declared_step
-from sidelobe.spec.symbolic import (
-    PHI,
-    Comparison,
-    Condition,
-    Exponential,
-    Expr,
-    Log10,
-    all_of,
-    holds,
-    names_in,
-)
+from sidelobe.spec.symbolic import PHI
 
 TOLERANCE = 1e-6
 
@@ -88,7 +80,7 @@ def _poles(formula: Expr, angle: Expr) -> Iterator[Condition]:
         if (is_division or part.func in (Log10, sympy.log)) and part.args[0].has(PHI) and part.args[0] != PHI:
             operand = value_at(part.args[0], PHI, angle)
             if not operand.is_number and not is_lacking(operand):
-                yield holds(at_most(operand, sympy.S.Zero), at_most(sympy.S.Zero, operand))
+                yield is_zero(operand)
 
 
 def _not_hidden(instance: Instance, piece: Piece, angle: Expr) -> list[Comparison]:

@@ -14,12 +14,12 @@ import sympy
 
 from sidelobe.checking.algebra import Inequality, TooHard, expanded, log_of
 from sidelobe.checking.branches import Splitter
-from sidelobe.checking.claims import exact
-from sidelobe.checking.intervals import enclose
 from sidelobe.checking.solver import Point, Variable
 from sidelobe.checking.space import OFF_AXIS_VARIABLE, Space
 from sidelobe.evaluate.codegen import compile_expr
-from sidelobe.spec.symbolic import PHI, Expr
+from sidelobe.maths.enclosure import enclose
+from sidelobe.maths.expressions import Expr, exact
+from sidelobe.spec.symbolic import PHI
 
 _LENGTH_POWERS = {"m": 1, "m2": 2}
 

@@ -9,12 +9,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sidelobe.checking.claims import Claim, Event, at_most, below, declare, within_reuse
+from sidelobe.checking.claims import Claim, Event, declare, within_reuse
 from sidelobe.checking.needs import Needs
+from sidelobe.maths.conditions import Comparison, Condition, all_of, at_most, below, holds, negation
 from sidelobe.spec.instance import BACK, BORESIGHT, Fork, Instance, Span, overlap_owner
 from sidelobe.spec.model import flaw_of
 from sidelobe.spec.statements import wide_overlap
-from sidelobe.spec.symbolic import PHI, Comparison, Condition, all_of, holds, negation
+from sidelobe.spec.symbolic import PHI
 
 
 def coverage_claims(instance: Instance, needs: Needs) -> Iterator[Claim]:

@@ -8,12 +8,15 @@ from dataclasses import replace
 import sympy
 
 from sidelobe.checking.branches import Fractional
-from sidelobe.checking.claims import Claim, Event, at_most, below, declare
+from sidelobe.checking.claims import Claim, Event, declare
 from sidelobe.checking.needs import Needs, Where, inside
+from sidelobe.maths.conditions import Condition, all_of, at_most, below, holds, is_zero
+from sidelobe.maths.expressions import Expr, names_in
+from sidelobe.maths.functions import FUNCTIONS
 from sidelobe.spec.instance import Context, Instance, Span
 from sidelobe.spec.model import Formula, flaw_of
 from sidelobe.spec.statements import statements_of
-from sidelobe.spec.symbolic import PHI, Condition, Expr, all_of, holds, names_in
+from sidelobe.spec.symbolic import PHI
 from sidelobe.spec.syntax import Node
 
 _ZERO = sympy.S.Zero
@@ -93,24 +96,24 @@ def _claims(
 
 def _hazards(instance: Instance, context: Context, node: Node) -> Iterator[tuple[str, Condition]]:
     """What could go wrong at this node, and the condition that it does."""
-    operation = node.text if node.kind == "call" else node.kind
-    if operation not in ("/", "^", "sqrt", "log", "ln", "tan") or not node.names():
+    if not node.names():
         return
-    operand: Expr = context.expr(node.args[-1 if operation == "/" else 0])
-    if operation == "/" and instance.missing(names_in(operand)):
+    if node.kind == "call" and (domain := FUNCTIONS[node.text].domain):
+        arguments = [context.expr(arg) for arg in node.args]
+        if not instance.missing(names_in(*arguments)):
+            yield domain.danger, domain.outside(*arguments)
+    if node.kind not in ("/", "^"):
+        return
+    operand: Expr = context.expr(node.args[-1 if node.kind == "/" else 0])
+    if node.kind == "/" and instance.missing(names_in(operand)):
         operand = sympy.denom(context.expr(node))
-    if operation == "tan":
-        operand = sympy.cos(operand * sympy.pi / 180)
-    exponent = context.expr(node.args[1]) if operation == "^" else sympy.S.Half
+    exponent = context.expr(node.args[1]) if node.kind == "^" else sympy.S.NegativeOne
     if instance.missing(names_in(operand)) or (operand.is_number and operand.is_positive):
         return
-    is_zero = at_most(operand, _ZERO), at_most(_ZERO, operand)
-    if operation in ("/", "tan") or (exponent.is_Integer and exponent < 0):
-        yield "division by zero", holds(*is_zero)
-    elif operation in ("log", "ln"):
-        yield "logarithm of zero or less", holds(at_most(operand, _ZERO))
+    if exponent.is_Integer and exponent < 0:
+        yield "division by zero", is_zero(operand)
     elif exponent.is_number and exponent.is_positive and not exponent.is_Integer:
         yield "root of a negative number", holds(below(operand, _ZERO))
     elif not exponent.is_Integer:
         is_root = holds(below(operand, _ZERO), below(_ZERO, Fractional(exponent)))
-        yield "power of zero or less", is_root + holds(*is_zero, below(exponent, _ZERO))
+        yield "power of zero or less", is_root + all_of(is_zero(operand), holds(below(exponent, _ZERO)))

@@ -11,21 +11,11 @@ from collections.abc import Iterable
 
 import sympy
 
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, negation, sides_of
+from sidelobe.maths.expressions import Expr, Largest, Smallest, names_in
 from sidelobe.spec.instance import Instance, Span
 from sidelobe.spec.statements import Statement, statements_of, unread_quantities
-from sidelobe.spec.symbolic import (
-    ALWAYS,
-    PHI,
-    Comparison,
-    Condition,
-    Expr,
-    Largest,
-    Smallest,
-    all_of,
-    names_in,
-    negation,
-    sides_of,
-)
+from sidelobe.spec.symbolic import PHI
 
 # A guard, and the comparisons that keep the off-axis angle in a segment's range.
 Where = tuple[Condition, tuple[Comparison, ...]]

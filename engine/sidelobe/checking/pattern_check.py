@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 import sympy
 
-from sidelobe.checking.claims import Claim, Event, below, exact
+from sidelobe.checking.claims import Claim, Event
 from sidelobe.checking.continuity import continuity_claims, peak_claim
 from sidelobe.checking.coverage import coverage_claims
 from sidelobe.checking.cross import CrossExamination
@@ -23,9 +23,10 @@ from sidelobe.checking.report import DECLARED, PROVED, REFUTED, SAMPLED, WARNING
 from sidelobe.checking.solver import MAX_BOXES
 from sidelobe.checking.space import Antennas, Space, distinct_ways
 from sidelobe.evaluate.parameters import as_typed, missing_error
+from sidelobe.maths.conditions import ALWAYS, below, holds
+from sidelobe.maths.expressions import exact
 from sidelobe.pattern import Pattern
 from sidelobe.spec.instance import Instance, instantiate
-from sidelobe.spec.symbolic import ALWAYS, holds
 from sidelobe.spec.ways import MAX_SUBSETS, completeness, ways_of
 
 # Once the budget is spent, this many combinations of switches and estimates are still sampled.

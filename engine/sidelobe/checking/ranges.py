@@ -13,12 +13,13 @@ from numpy.typing import NDArray
 
 from sidelobe.checking.algebra import TooHard
 from sidelobe.checking.branches import Splitter
-from sidelobe.checking.intervals import enclose
 from sidelobe.evaluate.program import compile_instance
+from sidelobe.maths.conditions import Condition, holds, sides_of
+from sidelobe.maths.enclosure import enclose
+from sidelobe.maths.expressions import Expr, as_float, names_in
 from sidelobe.spec.instance import Instance, expressions_of
 from sidelobe.spec.model import Parameter
 from sidelobe.spec.statements import statements_of
-from sidelobe.spec.symbolic import Condition, Expr, as_float, holds, names_in, sides_of
 from sidelobe.spec.ways import demands
 from sidelobe.units import Floats
 

@@ -13,8 +13,8 @@ import numpy as np
 import sympy
 
 from sidelobe.checking.algebra import ONE, Inequality, consequences, terms_of
-from sidelobe.checking.intervals import constant, enclose, sign_of
-from sidelobe.spec.symbolic import Expr
+from sidelobe.maths.enclosure import constant, enclose, sign_of
+from sidelobe.maths.expressions import Expr
 from sidelobe.units import Floats
 
 MAX_BOXES = 200_000

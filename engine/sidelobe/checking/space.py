@@ -14,14 +14,14 @@ from numpy.typing import NDArray
 
 from sidelobe.checking.algebra import TooHard
 from sidelobe.checking.branches import Splitter
-from sidelobe.checking.claims import at_most, exact
 from sidelobe.checking.ranges import Line
 from sidelobe.checking.solver import Answer, Solver, Variable
 from sidelobe.evaluate.program import Values, compile_instance
+from sidelobe.maths.conditions import Condition, at_most, holds, sides_of
+from sidelobe.maths.expressions import exact, names_in
 from sidelobe.spec.instance import Instance, instantiate
 from sidelobe.spec.model import Formula, Spec
 from sidelobe.spec.resolve import ratios_of
-from sidelobe.spec.symbolic import Condition, holds, names_in, sides_of
 from sidelobe.spec.ways import Way, demands, ways_of
 from sidelobe.units import Floats
 

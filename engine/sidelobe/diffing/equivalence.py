@@ -13,11 +13,13 @@ from sidelobe.diffing.inputs import declare_inputs, main_angle
 from sidelobe.diffing.logic import Logic, renamed, situations
 from sidelobe.diffing.regions import Option
 from sidelobe.errors import InputError
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds
+from sidelobe.maths.expressions import Expr
 from sidelobe.spec.instance import segment_ends
 from sidelobe.spec.model import Alternative, Case, Definition, Formula, Segment
 from sidelobe.spec.names import evaluation_order
 from sidelobe.spec.resolve import ratios_of
-from sidelobe.spec.symbolic import ALWAYS, Comparison, Condition, Expr, all_of, holds, to_condition, to_sympy
+from sidelobe.spec.symbolic import to_condition, to_sympy
 from sidelobe.spec.syntax import Node
 
 Guarded = TypeVar("Guarded", Case, Alternative)

@@ -5,29 +5,16 @@ from __future__ import annotations
 import sympy
 
 from sidelobe.diffing.regions import ZERO, Regions, is_positive
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds
+from sidelobe.maths.expressions import Expr, exact
 from sidelobe.spec.instance import BACK, BORESIGHT
 from sidelobe.spec.model import Definition, Parameter
-from sidelobe.spec.symbolic import (
-    ALWAYS,
-    PHI,
-    Comparison,
-    Condition,
-    Expr,
-    all_of,
-    holds,
-    to_condition,
-    to_sympy,
-)
+from sidelobe.spec.symbolic import PHI, to_condition, to_sympy
 
 
 def main_angle(definition: Definition) -> tuple[Expr, Expr, Expr]:
     """The angle that the segments tile, and its two ends. No other place in `diff` knows them."""
     return PHI, BORESIGHT, BACK
-
-
-def exactly(number: float) -> Expr:
-    """The decimal that was typed."""
-    return sympy.Rational(repr(float(number)))
 
 
 def between(low: Expr, symbol: Expr, high: Expr) -> Condition:
@@ -38,7 +25,7 @@ def allowed(parameter: Parameter) -> Condition:
     """Its choices, or else its range."""
     symbol = sympy.Symbol(parameter.name)
     if parameter.choices:
-        return sum((between(exactly(x), symbol, exactly(x)) for x in sorted(parameter.choices)), ())
+        return sum((between(exact(x), symbol, exact(x)) for x in sorted(parameter.choices)), ())
     return to_condition(parameter.range.tree) if parameter.range else ALWAYS
 
 

@@ -9,9 +9,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 import sympy
 
 from sidelobe.checking.algebra import Inequality, expanded, terms_of
-from sidelobe.checking.intervals import sign_of
 from sidelobe.diffing.regions import KNOWN, LOGARITHMS, NO_VALUE, Named, Option, Region, Regions
-from sidelobe.spec.symbolic import ALWAYS, Comparison, Condition, Exponential, Expr, Largest, Smallest
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition
+from sidelobe.maths.enclosure import sign_of
+from sidelobe.maths.expressions import Exponential, Expr, Largest, Smallest
 
 # A comparison and whether it holds. Its failing is not its opposite's holding: with NaN both fail.
 Literal = tuple[Comparison, bool]

@@ -10,7 +10,8 @@ import numpy as np
 from sidelobe.antenna import Antenna
 from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.parameters import in_range
-from sidelobe.spec.symbolic import Comparison, names_in
+from sidelobe.maths.conditions import Comparison
+from sidelobe.maths.expressions import names_in
 from sidelobe.units import Floats
 
 BESIDE = 1e-9

@@ -16,19 +16,9 @@ import sympy
 
 from sidelobe.checking.algebra import Inequality, TooHard, consequences, from_terms, terms_of
 from sidelobe.checking.branches import Facts, Splitter
-from sidelobe.checking.intervals import sign_of
-from sidelobe.spec.symbolic import (
-    ALWAYS,
-    Comparison,
-    Condition,
-    Exponential,
-    Expr,
-    Largest,
-    Log10,
-    Smallest,
-    holds,
-    names_in,
-)
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, holds
+from sidelobe.maths.enclosure import sign_of
+from sidelobe.maths.expressions import Exponential, Expr, Largest, Log10, Smallest, names_in
 
 Region = list[Facts]
 

@@ -6,21 +6,13 @@ from collections.abc import Iterator, Mapping
 
 import sympy
 
-from sidelobe.diffing.inputs import exactly, main_angle
+from sidelobe.diffing.inputs import main_angle
 from sidelobe.diffing.logic import Logic, Situation, renamed, renamed_condition
 from sidelobe.diffing.regions import NO_VALUE, Option
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, sides_of
+from sidelobe.maths.expressions import Expr, exact, names_in
 from sidelobe.spec.instance import Instance, Piece, expressions_of
-from sidelobe.spec.symbolic import (
-    ALWAYS,
-    Comparison,
-    Condition,
-    Expr,
-    all_of,
-    holds,
-    names_in,
-    sides_of,
-    to_sympy,
-)
+from sidelobe.spec.symbolic import to_sympy
 
 
 class Resolved:
@@ -37,7 +29,7 @@ class Resolved:
         self._inlined: dict[Expr, Expr] = {}
         inputs = [name for context in instance.contexts for name in context.definition.inputs]
         self._names = dict.fromkeys(map(sympy.Symbol, instance.missing(inputs)), NO_VALUE)
-        self._names |= {sympy.Symbol(n): logic.name([Option(ALWAYS, exactly(x))]) for n, x in fixed.items()}
+        self._names |= {sympy.Symbol(n): logic.name([Option(ALWAYS, exact(x))]) for n, x in fixed.items()}
         for name, quantity in instance.quantities.items():
             self.varying |= {name} if quantity.inputs & self.varying else set()
             self.along |= {name} if quantity.inputs & self.along else set()

@@ -15,20 +15,12 @@ from sidelobe.evaluate import parameters
 from sidelobe.evaluate.codegen import compile_condition, compile_expr
 from sidelobe.evaluate.parameters import first_where
 from sidelobe.evaluate.program import Branch, Options, Program, Values, compile_instance
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, negation, sides_of
+from sidelobe.maths.expressions import names_in
 from sidelobe.spec.instance import BACK, Instance, Quantity, Span, expressions_of, instantiate
 from sidelobe.spec.model import Definition, Formula, Rule, Spec
 from sidelobe.spec.resolve import ratios_of
-from sidelobe.spec.symbolic import (
-    ALWAYS,
-    PHI,
-    Comparison,
-    Condition,
-    all_of,
-    holds,
-    names_in,
-    negation,
-    sides_of,
-)
+from sidelobe.spec.symbolic import PHI
 from sidelobe.spec.ways import possible_values, surplus_relations
 
 _AGREEMENT = 1e-6

@@ -16,8 +16,9 @@ from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import BlockEmitter
 from sidelobe.evaluate.parameters import in_range
 from sidelobe.evaluate.program import Values
+from sidelobe.maths.expressions import names_in
 from sidelobe.spec.model import Parameter
-from sidelobe.spec.symbolic import PHI, names_in
+from sidelobe.spec.symbolic import PHI
 from sidelobe.units import Floats
 
 BLOCK = 131_072

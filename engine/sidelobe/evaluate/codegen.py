@@ -11,8 +11,10 @@ import numpy as np
 import sympy
 
 from sidelobe.evaluate import rounding
-from sidelobe.evaluate.rounding import Lifted, Size, Snapped
-from sidelobe.spec.symbolic import ALWAYS, Condition, Exponential, Expr, Largest, Log10, Smallest, as_float
+from sidelobe.evaluate.rounding import Lifted, Snapped
+from sidelobe.maths.conditions import ALWAYS, Condition
+from sidelobe.maths.expressions import Exponential, Expr, Largest, Smallest, as_float
+from sidelobe.maths.functions import FORMS
 
 Namer = Callable[[str], str]
 Lambda = Callable[[Any], Any]
@@ -23,25 +25,20 @@ class Tan(sympy.Function):  # type: ignore[misc]
 
 
 _SHARED = {"nan": math.nan, "inf": math.inf, "__builtins__": {}}
-_PLAIN = ("log10", "log", "exp", "sqrt", "sin", "cos", "tan")
+_ROUNDING = ("size", "snapped", "lifted")
 NUMPY = {
     **_SHARED,
-    **{name: getattr(np, name) for name in (*_PLAIN, "power", "square", "maximum", "minimum", "where")},
+    **{name: getattr(np, name) for name in ("sqrt", "tan", "power", "square", "where")},
+    **{name: getattr(rounding, name) for name in _ROUNDING},
+    **{forms.name: forms.numpy for forms in FORMS.values()},
 }
-MATH = {**_SHARED, **{name: getattr(math, name) for name in _PLAIN}, "power": math.pow}
-_ROUNDING = ("size", "snapped", "lifted")
-NUMPY |= {name: getattr(rounding, name) for name in _ROUNDING}
-MATH |= {name: getattr(rounding, f"scalar_{name}") for name in _ROUNDING}
-
-_FUNCTIONS = {
-    Log10: "log10",
-    sympy.log: "log",
-    sympy.exp: "exp",
-    sympy.sin: "sin",
-    sympy.cos: "cos",
-    Tan: "tan",
-    Size: "size",
-    Snapped: "snapped",
+MATH = {
+    **_SHARED,
+    "sqrt": math.sqrt,
+    "tan": math.tan,
+    "power": math.pow,
+    **{name: getattr(rounding, f"scalar_{name}") for name in _ROUNDING},
+    **{forms.name: forms.scalar for forms in FORMS.values()},
 }
 
 
@@ -71,7 +68,7 @@ class Emitter:
         if expr.func is Exponential:
             base, exponent = expr.args
             return f"exp({self.source(exponent)})" if base == sympy.E else self.power(base, exponent)
-        return f"{_FUNCTIONS[expr.func]}({', '.join(map(self.source, expr.args))})"
+        return f"{expr.func.__name__.lower()}({', '.join(map(self.source, expr.args))})"
 
     def number(self, value: float) -> str:
         return f"({value!r})"
@@ -109,7 +106,7 @@ class Emitter:
         return f"square({self.source(base)})"
 
     def extreme(self, is_largest: bool, a: str, b: str) -> str:
-        return f"{'maximum' if is_largest else 'minimum'}({a}, {b})"
+        return f"{'largest' if is_largest else 'smallest'}({a}, {b})"
 
     def condition(self, condition: Condition, both: str = " & ", either: str = " | ") -> str:
         alternatives = [

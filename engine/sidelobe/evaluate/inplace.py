@@ -10,12 +10,13 @@ import sympy
 
 from sidelobe.evaluate.codegen import NUMPY, Emitter
 from sidelobe.evaluate.program import Values
-from sidelobe.spec.symbolic import PHI, Expr, Largest, Log10, Smallest
+from sidelobe.maths.expressions import Expr, Largest, Log10, Smallest
+from sidelobe.spec.symbolic import PHI
 from sidelobe.units import Floats
 
 Kernel = Callable[[Floats, Floats], None]
 
-_UFUNCS = {sympy.Add: "add", sympy.Mul: "multiply", Largest: "maximum", Smallest: "minimum"}
+_UFUNCS = {sympy.Add: "add", sympy.Mul: "multiply", Largest: "largest", Smallest: "smallest"}
 
 
 class _Writer:

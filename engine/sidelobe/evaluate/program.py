@@ -12,19 +12,10 @@ import sympy
 
 from sidelobe.evaluate.codegen import Emitter, Lambda, Tan, compile_condition, compile_expr, numpy_lambda
 from sidelobe.evaluate.rounding import ANGLE_DECIMALS, VALUE_DECIMALS, Rounding
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds
+from sidelobe.maths.expressions import Expr, Largest, Smallest, names_in
 from sidelobe.spec.instance import BACK, BORESIGHT, Instance, Piece, Quantity, Span, expressions_of
-from sidelobe.spec.symbolic import (
-    ALWAYS,
-    PHI,
-    Comparison,
-    Condition,
-    Expr,
-    Largest,
-    Smallest,
-    all_of,
-    holds,
-    names_in,
-)
+from sidelobe.spec.symbolic import PHI
 
 Values = dict[str, Any]
 Options = list[tuple[Condition, Expr]]

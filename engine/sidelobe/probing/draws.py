@@ -17,11 +17,13 @@ from sidelobe.errors import InputError
 from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.parameters import by_name
 from sidelobe.evaluate.program import Values, compile_instance
+from sidelobe.maths.conditions import Comparison
+from sidelobe.maths.expressions import Expr, names_in
 from sidelobe.pattern import Pattern
 from sidelobe.probing.values import candidates, is_within_reach, numbers_in, scan_line
 from sidelobe.spec.instance import Instance, instantiate
 from sidelobe.spec.model import Definition, Example
-from sidelobe.spec.symbolic import PHI, Comparison, Expr, names_in
+from sidelobe.spec.symbolic import PHI
 from sidelobe.spec.ways import demands, possible_values, ways_of
 from sidelobe.units import Floats, parse_value
 

@@ -14,15 +14,16 @@ from sidelobe.antenna import Antenna
 from sidelobe.errors import InputError, SidelobeWarning
 from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.table import Stretch, Table
+from sidelobe.maths.digits import TooLarge, has_value
+from sidelobe.maths.expressions import names_in
 from sidelobe.pattern import Pattern
 from sidelobe.probing.draws import Draw
 from sidelobe.probing.joins import join_faults
-from sidelobe.probing.precise import TooLarge, has_value
 from sidelobe.probing.subject import COVERAGE, DEFINEDNESS, PEAK, ROUNDING, Fault, Subject
 from sidelobe.spec.instance import Fork, Span
 from sidelobe.spec.model import flaw_of
 from sidelobe.spec.statements import wide_overlap
-from sidelobe.spec.symbolic import PHI, names_in
+from sidelobe.spec.symbolic import PHI
 from sidelobe.spec.ways import demands
 
 ABOVE_PEAK_DB = 0.01

@@ -11,12 +11,13 @@ import numpy as np
 
 from sidelobe.antenna import Antenna
 from sidelobe.evaluate.table import END, START, Stretch, Table
-from sidelobe.probing.precise import TooLarge, decimal, has_value
+from sidelobe.maths.digits import TooLarge, decimal, has_value
+from sidelobe.maths.expressions import names_in
 from sidelobe.probing.subject import CONTINUITY, COVERAGE, Fault, Subject
 from sidelobe.spec.instance import Context, Piece, Span, overlap_owner
 from sidelobe.spec.model import Flaw, flaw_of
 from sidelobe.spec.statements import declared_step
-from sidelobe.spec.symbolic import PHI, names_in
+from sidelobe.spec.symbolic import PHI
 
 _BESIDE = 1e-9
 

@@ -2,60 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any, TypeAlias
+from collections.abc import Callable, Mapping
 
-import mpmath
 import sympy
 
+from sidelobe.maths import digits
+from sidelobe.maths.conditions import Condition
+from sidelobe.maths.digits import MP, Number
+from sidelobe.maths.expressions import Exponential, Expr
+from sidelobe.maths.functions import FORMS
 from sidelobe.spec.instance import Instance
-from sidelobe.spec.symbolic import Condition, Exponential, Expr, Largest, Log10, Smallest
 
-Number: TypeAlias = Any
-
-_MP = mpmath.mp.clone()
-_MP.dps = 60
-_NOISE = _MP.mpf(10) ** -45
-_LARGEST_EXPONENT = 1e12
-
-
-class TooLarge(Exception):
-    """The value exists, but is beyond any arithmetic."""
-
-
-def decimal(value: float) -> Number:
-    """The decimal that was typed, not its binary neighbour."""
-    return _MP.mpf(repr(float(value)))
-
-
-def has_value(number: Number) -> bool:
-    return bool(_MP.isfinite(number))
-
-
-def _without_noise(value: Number, size: Number) -> Number:
-    return _MP.zero if abs(value) < _NOISE * size else value
-
-
-def _power(base: Number, exponent: Number) -> Number:
-    if base == 0:
-        return _MP.inf if exponent < 0 else base**exponent
-    if has_value(base) and abs(exponent * _MP.log(abs(base))) > _LARGEST_EXPONENT:
-        raise TooLarge
-    return base**exponent
-
-
-_OPERATIONS: dict[Any, Any] = {
-    sympy.Add: lambda *terms: _without_noise(sum(terms), max(map(abs, terms))),
-    sympy.Mul: lambda *factors: _MP.fprod(factors),
-    sympy.Pow: _power,
-    Exponential: _power,
-    sympy.exp: lambda x: _power(+_MP.e, x),
-    Log10: _MP.log10,
-    sympy.log: _MP.log,
-    sympy.sin: lambda x: _without_noise(_MP.sin(x), abs(x)),
-    sympy.cos: lambda x: _without_noise(_MP.cos(x), abs(x)),
-    Largest: max,
-    Smallest: min,
+_OPERATIONS: dict[object, Callable[..., Number]] = {
+    sympy.Add: digits.total,
+    sympy.Mul: lambda *factors: MP.fprod(factors),
+    sympy.Pow: digits.power,
+    Exponential: digits.power,
+    **{head: forms.precise for head, forms in FORMS.items()},
 }
 
 
@@ -74,22 +37,22 @@ class Precise:
                 quantity = self.instance.quantities.get(expr.name)
                 options = quantity.options if quantity else ()
                 self._known[expr.name] = next(
-                    (self.value(o.value) for o in options if self.holds(o.when)), _MP.nan
+                    (self.value(o.value) for o in options if self.holds(o.when)), MP.nan
                 )
             return self._known[expr.name]
         if not expr.args:
             return (
-                _MP.mpf(expr.evalf(_MP.dps)._mpf_)
+                MP.mpf(expr.evalf(MP.dps)._mpf_)
                 if expr.is_real and expr != 0
-                else _MP.mpf(0 if expr == 0 else "nan")
+                else MP.mpf(0 if expr == 0 else "nan")
             )
         args = [self.value(arg) for arg in expr.args]
-        result = _MP.nan if any(map(_MP.isnan, args)) else _OPERATIONS[expr.func](*args)
-        return _MP.nan if isinstance(result, _MP.mpc) else result
+        result = MP.nan if any(map(MP.isnan, args)) else _OPERATIONS[expr.func](*args)
+        return MP.nan if isinstance(result, MP.mpc) else result
 
     def holds(self, condition: Condition) -> bool:
         def is_true(low: Expr, high: Expr, is_strict: bool) -> bool:
-            margin = _OPERATIONS[sympy.Add](self.value(high), -self.value(low))
+            margin = digits.total(self.value(high), -self.value(low))
             return bool(margin > 0 if is_strict else margin >= 0)
 
         return any(all(is_true(*comparison) for comparison in parts) for parts in condition)

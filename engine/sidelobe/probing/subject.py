@@ -15,13 +15,16 @@ from sidelobe.evaluate.binding import principal_planes
 from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.parameters import in_range
 from sidelobe.evaluate.program import Values, compile_instance
+from sidelobe.maths.conditions import Condition, negation, sides_of
+from sidelobe.maths.digits import TooLarge, decimal, has_value
+from sidelobe.maths.expressions import Expr, names_in
 from sidelobe.pattern import Pattern
 from sidelobe.probing.draws import Draw
-from sidelobe.probing.precise import Precise, TooLarge, decimal, has_value
+from sidelobe.probing.precise import Precise
 from sidelobe.spec.instance import Context, instantiate
 from sidelobe.spec.model import Flaw, Formula, flaw_of
 from sidelobe.spec.statements import statements_of, unread_quantities
-from sidelobe.spec.symbolic import PHI, Condition, Expr, names_in, negation, sides_of
+from sidelobe.spec.symbolic import PHI
 from sidelobe.spec.ways import demands
 
 COVERAGE, DEFINEDNESS, CONTINUITY, PEAK = "coverage", "definedness", "continuity", "peak"

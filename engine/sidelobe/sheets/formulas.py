@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from sidelobe.maths.functions import FUNCTIONS
 from sidelobe.spec.model import Case, Range
 from sidelobe.spec.notation import GREEK
 from sidelobe.spec.syntax import Node
@@ -117,12 +118,12 @@ def _print(node: Node, inline: bool = False) -> _Printed:
 def _call(node: Node, exponent: str = "") -> _Printed:
     args = [_print(arg) for arg in node.args]
     inside = r",\ ".join(arg.text for arg in args)
-    if node.text == "sqrt":
-        return _Printed(rf"\sqrt{{{inside}}}", POWER)
-    if node.text == "abs":
-        return _Printed(rf"\left|{inside}\right|", ATOM)
-    name = f"\\{node.text.removesuffix('_rad')}{exponent}"
-    if node.text.endswith("_rad"):
+    function = FUNCTIONS[node.text]
+    if "{}" in function.latex:
+        # A root's bar does not close it off from an exponent.
+        return _Printed(function.latex.format(inside), ATOM if function.latex.endswith("|") else POWER)
+    name = function.latex + exponent
+    if function.takes_radians:
         return _Printed(name + _bracketed(inside + r"\ \mathrm{rad}"), POWER)
     if len(args) == 1 and args[0].level == ATOM:
         return _Printed(f"{name} {inside}", POWER, is_open=True)

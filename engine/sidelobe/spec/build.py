@@ -8,11 +8,12 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from sidelobe.errors import Place, Problem, suggest
+from sidelobe.maths.functions import FUNCTIONS
 from sidelobe.spec import model
 from sidelobe.spec.document import Entry
 from sidelobe.spec.model import Formula
 from sidelobe.spec.notation import plain_name
-from sidelobe.spec.syntax import FUNCTIONS, OFF_AXIS, FormulaError, Node, parse_condition, parse_formula
+from sidelobe.spec.syntax import OFF_AXIS, FormulaError, Node, parse_condition, parse_formula
 
 SWITCH_WORDS = {"true": 1, "yes": 1, "on": 1, "false": 0, "no": 0, "off": 0}
 

@@ -11,25 +11,13 @@ from dataclasses import dataclass, field
 
 import sympy
 
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, negation, sides_of
+from sidelobe.maths.expressions import Expr, Largest, Smallest, names_in
 from sidelobe.spec import model
 from sidelobe.spec.model import Definition, Flaw, Formula, Segment, Spec, flaw_of
 from sidelobe.spec.names import evaluation_order
 from sidelobe.spec.resolve import ratios_of, resolve
-from sidelobe.spec.symbolic import (
-    ALWAYS,
-    PHI,
-    Comparison,
-    Condition,
-    Expr,
-    Largest,
-    Smallest,
-    all_of,
-    names_in,
-    negation,
-    sides_of,
-    to_condition,
-    to_sympy,
-)
+from sidelobe.spec.symbolic import PHI, to_condition, to_sympy
 from sidelobe.spec.syntax import Node
 
 BORESIGHT, BACK = sympy.Integer(0), sympy.Integer(180)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sympy
 
-from sidelobe.spec.symbolic import Expr
+from sidelobe.maths.expressions import Expr
 
 _MAX_ORDER = 4
 _NO_VALUE = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.Derivative, sympy.Subs)

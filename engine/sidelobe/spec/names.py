@@ -6,8 +6,9 @@ import graphlib
 from collections.abc import Iterable, Iterator, Mapping
 
 from sidelobe.errors import Problem, suggest
+from sidelobe.maths.functions import FUNCTIONS
 from sidelobe.spec.model import Definition, Derived, Formula, Spec
-from sidelobe.spec.syntax import FUNCTIONS, OFF_AXIS, Node
+from sidelobe.spec.syntax import OFF_AXIS, Node
 
 MAX_NAMES = 200
 MAX_CHAIN = 30

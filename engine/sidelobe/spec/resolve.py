@@ -8,8 +8,9 @@ from dataclasses import dataclass
 
 import sympy
 
+from sidelobe.maths.expressions import Expr, names_in
 from sidelobe.spec.model import Definition, Formula
-from sidelobe.spec.symbolic import Expr, Ratios, names_in, to_sympy
+from sidelobe.spec.symbolic import Ratios, to_sympy
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,10 @@ import functools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, sides_of
+from sidelobe.maths.expressions import Expr, names_in
 from sidelobe.spec.instance import Context, Instance, Span, expressions_of
 from sidelobe.spec.model import Formula, Range, Step
-from sidelobe.spec.symbolic import ALWAYS, Comparison, Condition, Expr, all_of, holds, names_in, sides_of
 from sidelobe.spec.syntax import OFF_AXIS, Node
 
 

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from sidelobe.errors import suggest
+from sidelobe.maths.functions import FUNCTIONS
 from sidelobe.spec.notation import SUPERSCRIPTS, plain_name, unify
 
 MAX_LENGTH = 500
@@ -20,20 +21,6 @@ MAX_MAGNITUDE = 1e100
 
 OFF_AXIS = "phi"
 
-FUNCTIONS: dict[str, Callable[..., float]] = {
-    "log": math.log10,
-    "ln": math.log,
-    "exp": math.exp,
-    "sqrt": math.sqrt,
-    "abs": abs,
-    "min": min,
-    "max": max,
-    "sin": lambda x: math.sin(math.radians(x)),
-    "cos": lambda x: math.cos(math.radians(x)),
-    "tan": lambda x: math.tan(math.radians(x)),
-    "sin_rad": math.sin,
-    "cos_rad": math.cos,
-}
 _ARITHMETIC: dict[str, Callable[..., float]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -51,6 +38,7 @@ _TOKEN = re.compile(
     rf"|(?P<name>[^\W\d{_RAISED}][^\W{_RAISED}]*)|(?P<space>\s+)|(?P<sign>\*\*|<=|>=|.)",
     re.DOTALL,
 )
+_ALIASES = {alias: name for name, function in FUNCTIONS.items() for alias in function.aliases}
 _LOGIC = ("and", "or", "not")
 _CHARACTER_REMEDIES = {
     "=": "write only the right-hand side of a formula; conditions use <, <=, > and >=",
@@ -90,7 +78,7 @@ class Node:
             return math.pi
         if self.kind == "name":
             return (values or {})[self.text]
-        function = FUNCTIONS[self.text] if self.kind == "call" else _ARITHMETIC[self.kind]
+        function = FUNCTIONS[self.text].value if self.kind == "call" else _ARITHMETIC[self.kind]
         return function(*(arg.value(values) for arg in self.args))
 
 
@@ -239,12 +227,13 @@ class _Parser:
         )
 
     def call(self, function: Node, tree: ast.Call, depth: int) -> Node:
-        name = "log" if function.text == "log10" else function.text
+        name = _ALIASES.get(function.text, function.text)
         if name not in FUNCTIONS:
             remedy = f"{suggest(name, FUNCTIONS, 'functions')}; write a product with *"
             raise FormulaError(f'unknown function "{name}"', remedy, function.start, function.end)
-        if len(tree.args) < 2 if name in ("min", "max") else len(tree.args) != 1:
-            wanted = "two or more arguments" if name in ("min", "max") else "one argument"
+        count = FUNCTIONS[name].arguments
+        if len(tree.args) < 2 if count is None else len(tree.args) != count:
+            wanted = {None: "two or more arguments", 1: "one argument"}.get(count, f"{count} arguments")
             raise FormulaError(f"{name} takes {wanted}", "write decimals with a point", *self.span(tree))
         return Node("call", name, tuple(self.formula(arg, depth) for arg in tree.args), *self.span(tree))
 
