@@ -15,7 +15,7 @@ import sidelobe
 from helpers import NAMES
 from sidelobe.evaluate import blocks
 from sidelobe.probing.draws import draws
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 
 pytestmark = pytest.mark.filterwarnings("ignore::sidelobe.SidelobeWarning")
 
@@ -46,7 +46,7 @@ def antennas_of(name):
 
 def by_sympy(instance, values, phi):
     """The first piece that holds the angle, in 40-digit arithmetic and with no compiled code."""
-    known = {sympy.Symbol(name): sympy.Float(x, 40) for name, x in {**values, PHI.name: phi}.items()}
+    known = {sympy.Symbol(name): sympy.Float(x, 40) for name, x in {**values, ALONG.name: phi}.items()}
 
     def value(expr):
         for symbol in expr.free_symbols - known.keys():

@@ -23,7 +23,7 @@ import sidelobe
 from sidelobe.evaluate.blocks import thread_count
 from sidelobe.maths.conditions import Condition, all_of
 from sidelobe.maths.expressions import Largest, Log10, Smallest
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 
 Call = Callable[[], Any]
 
@@ -69,7 +69,7 @@ def on_one_thread(call: Call) -> Call:
 def lambdified(antenna: sidelobe.Antenna, angles: list[str]) -> Callable[..., Any]:
     """A plain lambdify of the same pattern as one Piecewise."""
     binding = antenna._binding
-    values, varying = binding.at({}), {PHI.name, *angles}
+    values, varying = binding.at({}), {ALONG.name, *angles}
 
     def plain(expr: Any) -> Any:
         expr = expr.xreplace({symbol: meaning(symbol) for symbol in expr.free_symbols})
@@ -101,7 +101,7 @@ def lambdified(antenna: sidelobe.Antenna, angles: list[str]) -> Callable[..., An
         for b in binding.branches
     ]
     pieces = sympy.Piecewise(*rows)
-    function: Callable[..., Any] = sympy.lambdify([PHI, *map(sympy.Symbol, angles)], pieces, "numpy")
+    function: Callable[..., Any] = sympy.lambdify([ALONG, *map(sympy.Symbol, angles)], pieces, "numpy")
     return function
 
 

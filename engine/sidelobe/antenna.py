@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from sidelobe.errors import InputError, SidelobeWarning, suggest
 from sidelobe.evaluate import blocks, containers, scalar
+from sidelobe.evaluate.angles import fold, vet_angle
 from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.explain import Explanation, explain
 from sidelobe.evaluate.parameters import as_typed, as_values, broadcast_shape
@@ -21,7 +22,7 @@ from sidelobe.evaluate.program import Values
 from sidelobe.evaluate.table import Table
 from sidelobe.quantities import one_number
 from sidelobe.spec.notation import plain_name
-from sidelobe.spec.syntax import OFF_AXIS
+from sidelobe.spec.symbolic import ALONG
 from sidelobe.units import Floats, as_real_array
 
 if TYPE_CHECKING:
@@ -37,6 +38,7 @@ class Antenna:
 
     def __init__(self, pattern: Pattern, given: Mapping[str, Any], strict: bool) -> None:
         self._pattern, self._strict = pattern, strict
+        self._axis = pattern._definition.axis
         self._wrapped = {
             name: value.copy() for name, value in given.items() if containers.is_container(value)
         }
@@ -85,7 +87,7 @@ class Antenna:
             binding.instance.quantities.items(), key=lambda item: item[0] != item[1].label
         ):
             is_wanted = name in needed or (name == quantity.label and not binding.instance.missing([name]))
-            if is_wanted and OFF_AXIS not in binding.instance.reach([name]):
+            if is_wanted and ALONG.name not in binding.instance.reach([name]):
                 found.setdefault(quantity.label, values[name])
         return MappingProxyType({name: _frozen(value) for name, value in found.items()})
 
@@ -114,7 +116,7 @@ class Antenna:
         values = {name: float(value) for name, value in self._angles(phi, angles).items()}
         if any(map(math.isnan, values.values())):
             return Explanation("", "", "undefined", "An angle is NaN.")
-        folded = blocks.fold(np.array([values.pop(OFF_AXIS)]))[0][0]
+        folded = fold(self._axis, np.array([values.pop(self._axis.name)]))[0][0]
         return explain(self._binding, self._table(values), float(folded), gain)
 
     @functools.cached_property
@@ -145,7 +147,7 @@ class Antenna:
         table = self._tables.get(key)
         if table is None:
             for name, value in zip(self._binding.program.angles, key, strict=True):
-                blocks.vet_angle(self._binding.definition.angles[name], np.float64(value))
+                vet_angle(self._binding.definition.angles[name], np.float64(value))
             if len(self._tables) >= _CACHED_PLANES:
                 self._tables = {}
             table = self._tables[key] = Table(self._binding, dict(angles))
@@ -171,7 +173,7 @@ class Antenna:
 
     def _angles(self, phi: Any, angles: Values) -> Values:
         known = self._pattern._definition.angles
-        found = {OFF_AXIS: phi}
+        found = {self._axis.name: phi}
         for written, value in angles.items():
             name = written if written in known else plain_name(written)
             if name not in known:
@@ -187,7 +189,9 @@ class Antenna:
     def _plane(self, angles: Values) -> dict[str, float]:
         """One value for each second angle given, in degrees and under its plain name."""
         found = self._angles(0.0, angles)
-        return {name: one_number(value, "deg", name) for name, value in found.items() if name != OFF_AXIS}
+        return {
+            name: one_number(value, "deg", name) for name, value in found.items() if name != self._axis.name
+        }
 
     def _gain(self, phi: Any, out: NDArray[Any] | None, angles: Values) -> Any:
         if out is None and self._is_single:
@@ -196,7 +200,11 @@ class Antenna:
                 result = np.empty(phi.size)
                 with np.errstate(all="ignore"):
                     blocks.fill_block(
-                        self._general_kernel if angles else self._default_kernel, phi, angles, result
+                        self._general_kernel if angles else self._default_kernel,
+                        self._axis,
+                        phi,
+                        angles,
+                        result,
                     )
                 return result
             if type(phi) in _REAL_SCALARS and abs(phi) <= 360:
@@ -236,15 +244,15 @@ class Antenna:
             _vet_output(out, shape)
             angles = {name: v.copy() if np.may_share_memory(v, out) else v for name, v in angles.items()}
         result = np.empty(shape) if out is None else out
-        phi = angles.pop(OFF_AXIS)
+        phi = angles.pop(self._axis.name)
         if binding.shape == () and all(value.ndim == 0 and not np.isnan(value) for value in angles.values()):
             kernel = _table_kernel(self._table({name: float(value) for name, value in angles.items()}))
-            blocks.fill(kernel, phi, {}, result)
+            blocks.fill(kernel, self._axis, phi, {}, result)
         else:
             others = {name: np.float64(0) for name in binding.program.angles} | angles
             if binding.shape:
                 others |= binding.plan.values
-            blocks.fill(self._general_kernel, phi, others, result)
+            blocks.fill(self._general_kernel, self._axis, phi, others, result)
         return float(result) if out is None and shape == () else result
 
     def __repr__(self) -> str:

@@ -10,8 +10,9 @@ from sidelobe.auditing import compare
 from sidelobe.auditing.copy import Copy, shortened
 from sidelobe.auditing.report import DIFFERS, READING, UNREADABLE, Item
 from sidelobe.auditing.statements import Comparison, Statement
+from sidelobe.spec.axis import PHI
 from sidelobe.spec.model import Definition, Formula, Segment, Spec
-from sidelobe.spec.syntax import OFF_AXIS, Node
+from sidelobe.spec.syntax import Node
 
 # A verdict, the passage it rests on, and what differs.
 Outcome = tuple[str, str, str]
@@ -52,7 +53,7 @@ class Matcher:
         # A pattern that lacks one of the file's angles is the printed one with that angle at 0.
         every_angle = {name for other in spec.patterns.values() for name in other.angles}
         self.absent_angles = {copy.keys[name]: ZERO for name in every_angle - definition.angles.keys()}
-        self.aliases = {} if "theta" in copy.keys.values() else {"theta": Node("name", OFF_AXIS)}
+        self.aliases = {} if "theta" in copy.keys.values() else {"theta": Node("name", PHI.name)}
 
     def printed(self, node: Node) -> Node:
         return compare.as_printed(node, self.copy.keys)

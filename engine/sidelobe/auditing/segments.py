@@ -14,8 +14,8 @@ from sidelobe.auditing.matcher import ZERO, Matcher, Outcome
 from sidelobe.auditing.report import DIFFERS, MATCHES, NO_GAIN, READING, REFERENCE, UNREADABLE, Item
 from sidelobe.auditing.statements import Comparison, Statement
 from sidelobe.spec import model
+from sidelobe.spec.axis import PHI
 from sidelobe.spec.model import Formula, Segment
-from sidelobe.spec.syntax import OFF_AXIS
 
 _SKIPPED_ROW_COST = 1.1
 
@@ -43,7 +43,7 @@ class SegmentMatcher(Matcher):
             s for s in self.copy.statements[self.copy.statements.index(row) :] if s.clause is row.clause
         ]
         for statement in itertools.takewhile(lambda s: s is row or not s.is_row, following):
-            angles = {OFF_AXIS, *self.aliases}
+            angles = {PHI.name, *self.aliases}
             if limits := [
                 limit for limit in statement.limits if angles & (limit.low.names() | limit.high.names())
             ]:
@@ -123,7 +123,7 @@ class SegmentMatcher(Matcher):
                 passage,
                 "the copy has lost all or part of the formula" + "; the range matches" * bool(printed),
             )
-        if not printed and segment.range_text.replace(" ", "") != f"0<={OFF_AXIS}<=180":
+        if not printed and segment.range_text.replace(" ", "") != f"0<={PHI.name}<=180":
             return UNREADABLE, passage, "the formula matches, but no range was recognised"
         return MATCHES if self.has_gain(gain, row) else READING, passage, ""
 

@@ -9,12 +9,13 @@ from dataclasses import dataclass, field
 
 from sidelobe.auditing.clauses import Clause
 from sidelobe.auditing.printed import EQUALS, GAINS, RELATIONS, Token, Unreadable, parse_printed, tokens_of
-from sidelobe.spec.syntax import OFF_AXIS, Node
+from sidelobe.spec.axis import PHI
+from sidelobe.spec.syntax import Node
 
 # Stands for an angle that the words do not name, as in "within 3° of the arc".
 SOME_ANGLE = Node("name", "Omega")
 
-_ANGLE_NAMES = {OFF_AXIS, "theta"}
+_ANGLE_NAMES = {PHI.name, "theta"}
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
 _PHRASES = [
     (r"\((?=[^()]*[<>≤≥][^()]*\))", "; ("),  # A limit repeated in brackets.
@@ -93,7 +94,7 @@ def statements_of(clause: Clause, symbols: Container[str]) -> list[Statement]:
         is_display = not _is_prose(passage, symbols)
         has_range = any(
             {limit.low.text, limit.high.text} & _ANGLE_NAMES
-            or OFF_AXIS in limit.low.names() | limit.high.names()
+            or PHI.name in limit.low.names() | limit.high.names()
             for limit in limits
         )
         if (

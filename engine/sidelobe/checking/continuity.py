@@ -12,11 +12,12 @@ from sidelobe.checking.claims import Claim, Event
 from sidelobe.evaluate.program import compile_instance
 from sidelobe.maths.conditions import Comparison, Condition, all_of, at_most, below, holds, is_zero
 from sidelobe.maths.expressions import Exponential, Expr, Log10, exact, names_in
-from sidelobe.spec.instance import BACK, BORESIGHT, Instance, Piece, Span
+from sidelobe.spec.axis import OFF_AXIS
+from sidelobe.spec.instance import Instance, Piece, Span, ends_of
 from sidelobe.spec.limits import is_lacking, value_at
 from sidelobe.spec.model import flaw_of
 from sidelobe.spec.statements import declared_step
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 
 TOLERANCE = 1e-6
 
@@ -45,8 +46,8 @@ def _steps(instance: Instance, before: Span, after: Span) -> Iterator[Event]:
         meet += _not_hidden(instance, left, angle) + _not_hidden(instance, right, angle)
         if not (guard and (what := all_of(holds(*meet)))):
             continue
-        formulas = [program.in_phi(piece.gain) for piece in (left, right)]
-        gains = [value_at(formula, PHI, angle) for formula in formulas]
+        formulas = [program.inlined(piece.gain) for piece in (left, right)]
+        gains = [value_at(formula, ALONG, angle) for formula in formulas]
         if any(map(is_lacking, gains)):
             yield Event(guard, what, angle=angle)
             continue
@@ -57,19 +58,17 @@ def _steps(instance: Instance, before: Span, after: Span) -> Iterator[Event]:
 
 
 def _meeting(before: Span, after: Span, left: Piece, right: Piece) -> list[Comparison]:
-    angle = before.high
+    angle, (first, last) = before.high, ends_of(before.segment.axis)
     meet = [at_most(before.low, angle), at_most(angle, after.high)]
-    # A segment that holds 0° or 180° alone still has a join.
-    meet += [] if angle == BORESIGHT and before.high_is_closed else [below(BORESIGHT, angle)]
-    meet += [] if angle == BACK and after.low_is_closed else [below(angle, BACK)]
+    # A segment that holds just one end of the axis still has a join.
+    meet += [] if angle == first and before.high_is_closed else [below(first, angle)]
+    meet += [] if angle == last and after.low_is_closed else [below(angle, last)]
     for span in (span for span in left.spans if span is not before):
         meet += (
-            span.contains(angle)
-            if angle == BORESIGHT
-            else (below(span.low, angle), at_most(angle, span.high))
+            span.contains(angle) if angle == first else (below(span.low, angle), at_most(angle, span.high))
         )
     for span in (span for span in right.spans if span is not after):
-        meet += span.contains(angle) if angle == BACK else (at_most(span.low, angle), below(angle, span.high))
+        meet += span.contains(angle) if angle == last else (at_most(span.low, angle), below(angle, span.high))
     return meet
 
 
@@ -77,8 +76,12 @@ def _poles(formula: Expr, angle: Expr) -> Iterator[Condition]:
     """The ways for a formula to run away at this angle, for some antennas only."""
     for part in sympy.preorder_traversal(formula):
         is_division = part.func in (sympy.Pow, Exponential) and not part.args[1].is_positive
-        if (is_division or part.func in (Log10, sympy.log)) and part.args[0].has(PHI) and part.args[0] != PHI:
-            operand = value_at(part.args[0], PHI, angle)
+        if (
+            (is_division or part.func in (Log10, sympy.log))
+            and part.args[0].has(ALONG)
+            and part.args[0] != ALONG
+        ):
+            operand = value_at(part.args[0], ALONG, angle)
             if not operand.is_number and not is_lacking(operand):
                 yield is_zero(operand)
 
@@ -161,20 +164,22 @@ def peak_claim(instance: Instance) -> Claim | None:
     if definition.peak:
         peaks = [(holds(), instance.context.expr(definition.peak.tree))]
     else:
-        first = [piece for piece in defined if all(span.low == BORESIGHT for span in piece.spans)]
-        peaks = [(piece.guard, value_at(program.in_phi(piece.gain), PHI, BORESIGHT)) for piece in first]
+        # Only a pattern about its boresight is known to have its peak there.
+        zero = sympy.S.Zero
+        first = [p for p in defined if instance.axis.kind == OFF_AXIS and all(s.low == zero for s in p.spans)]
+        peaks = [(piece.guard, value_at(program.inlined(piece.gain), ALONG, zero)) for piece in first]
     events = []
     for piece in defined:
-        inside = [c for span in piece.spans for c in span.contains()] + _not_hidden(instance, piece, PHI)
+        inside = [c for span in piece.spans for c in span.contains()] + _not_hidden(instance, piece, ALONG)
         for when, peak in peaks:
-            excess = program.in_phi(piece.gain) - peak
+            excess = program.inlined(piece.gain) - peak
             if (
                 (guard := all_of(piece.guard, when))
                 and not instance.missing(names_in(peak))
                 and not is_lacking(peak)
             ):
                 events.append(
-                    Event(guard, holds(*inside, below(exact(0.01), excess)), angle=PHI, step=excess)
+                    Event(guard, holds(*inside, below(exact(0.01), excess)), angle=ALONG, step=excess)
                 )
     return (
         Claim(

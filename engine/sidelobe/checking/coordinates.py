@@ -15,11 +15,11 @@ import sympy
 from sidelobe.checking.algebra import Inequality, TooHard, expanded, log_of
 from sidelobe.checking.branches import Splitter
 from sidelobe.checking.solver import Point, Variable
-from sidelobe.checking.space import OFF_AXIS_VARIABLE, Space
+from sidelobe.checking.space import Space, main_variable
 from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.maths.enclosure import enclose
 from sidelobe.maths.expressions import Expr, exact
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 
 _LENGTH_POWERS = {"m": 1, "m2": 2}
 
@@ -28,7 +28,7 @@ class Coordinates:
     """`free` gives each parameter in the solver's `variables`; `limits` are the bounds it hides."""
 
     def __init__(self, space: Space) -> None:
-        self.space, self.bounds = space, space.variables | {PHI.name: OFF_AXIS_VARIABLE}
+        self.space, self.bounds = space, space.variables | {ALONG.name: main_variable(space.instance.axis)}
         self._plain = {
             name: sympy.Symbol(name, positive=True) if variable.low > 0 else sympy.Symbol(name, real=True)
             for name, variable in self.bounds.items()

@@ -1,6 +1,6 @@
 """Claims that every angle lies in exactly one segment, and every antenna in exactly one case.
 
-A list of segments tiles 0 to 180° if it starts and ends there, neighbours meet at one angle that
+A list of segments tiles its axis if it starts and ends there, neighbours meet at one angle that
 exactly one of them includes, and no segment's ends cross.
 """
 
@@ -12,10 +12,11 @@ from dataclasses import replace
 from sidelobe.checking.claims import Claim, Event, declare, within_reuse
 from sidelobe.checking.needs import Needs
 from sidelobe.maths.conditions import Comparison, Condition, all_of, at_most, below, holds, negation
-from sidelobe.spec.instance import BACK, BORESIGHT, Fork, Instance, Span, overlap_owner
+from sidelobe.maths.expressions import Expr
+from sidelobe.spec.instance import Fork, Instance, Span, ends_of, overlap_owner
 from sidelobe.spec.model import flaw_of
 from sidelobe.spec.statements import wide_overlap
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 
 
 def coverage_claims(instance: Instance, needs: Needs) -> Iterator[Claim]:
@@ -39,13 +40,22 @@ def _claim(span: Span, statement: str, failure: str, remedy: str, guard: Conditi
     )
 
 
+def _on_axis(span: Span, after_start: Expr, before_end: Expr) -> list[Comparison]:
+    axis = span.segment.axis
+    first, last = ends_of(axis)
+    return [
+        Comparison(first, after_start, not axis.low_is_closed),
+        Comparison(before_end, last, not axis.high_is_closed),
+    ]
+
+
 def _some_angle(span: Span, guard: Condition, low: Comparison, high: Comparison) -> Event:
-    """That an angle within 0 to 180° lies between two ends, low < phi and phi < high."""
+    """That an angle of the axis lies between two ends, low < phi and phi < high."""
     start, end = low.low, high.high
     if start == end:
-        inside = [at_most(BORESIGHT, start), at_most(start, BACK), *within_reuse(span, start)]
+        inside = [*_on_axis(span, start, start), *within_reuse(span, start)]
         return Event(guard, () if low.is_strict or high.is_strict else holds(*inside), angle=start)
-    return Event(guard, holds(low, high, *within_reuse(span, PHI)), angle=PHI)
+    return Event(guard, holds(low, high, *within_reuse(span, ALONG)), angle=ALONG)
 
 
 def _join_claims(before: Span, after: Span) -> Iterator[Claim]:
@@ -66,10 +76,12 @@ def _join_claims(before: Span, after: Span) -> Iterator[Claim]:
 def _end_claim(span: Span, is_first: bool) -> Claim:
     written = span.segment.range
     end = written and (written.low if is_first else written.high)
-    angle, extreme = (span.low, BORESIGHT) if is_first else (span.high, BACK)
-    is_closed = not end or end.is_closed
+    axis = span.segment.axis
+    angle, extreme = span.low if is_first else span.high, ends_of(axis)[not is_first]
+    # An end that the axis itself leaves out need not be covered.
+    is_closed = not end or end.is_closed or not (axis.low_is_closed if is_first else axis.high_is_closed)
     short = Comparison(extreme, angle, is_closed) if is_first else Comparison(angle, extreme, is_closed)
-    shown = extreme if angle == extreme or not span.outer else PHI
+    shown = extreme if angle == extreme or not span.outer else ALONG
     outside = [] if shown == extreme else [span.contains()[0 if is_first else 1].opposite()]
     event = Event(span.guard, holds(short, *outside, *within_reuse(span, shown)), angle=shown)
     statement = f"{span.segment.range_text} reaches {extreme}°"
@@ -89,10 +101,11 @@ def _order_claim(span: Span) -> Claim:
     crossed = at_most(span.high, span.low) if is_point else below(span.high, span.low)
     # The angle shown is one that both neighbours hold.
     angle = span.low if is_point else (span.low + span.high) / 2
-    reached = [at_most(span.high, BACK), at_most(BORESIGHT, span.low)]
+    reached = _on_axis(span, span.low, span.high)
     reached += [c for outer in span.outer for c in (below(span.high, outer.high), below(outer.low, span.low))]
     written = span.segment.range
-    has_neighbours = written and written.low and written.high and span.low != BORESIGHT and span.high != BACK
+    first, last = ends_of(span.segment.axis)
+    has_neighbours = written and written.low and written.high and span.low != first and span.high != last
     events = (Event(span.guard, holds(crossed, *reached), angle=angle),) if has_neighbours else ()
     text, owner = span.segment.range_text, overlap_owner(span)
     statement = f"the ends of {text} are in order"
@@ -144,4 +157,4 @@ def _case_claims(instance: Instance, fork: Fork, needed: Condition) -> Iterator[
 
 def applies(span: Span) -> Event:
     """That the segment holds some angle."""
-    return Event(span.guard, holds(*span.contains(), *within_reuse(span, PHI)))
+    return Event(span.guard, holds(*span.contains(), *within_reuse(span, ALONG)))

@@ -62,11 +62,11 @@ class CrossExamination:
     def refuted(
         self, obligation: Obligation, antenna: dict[str, float], phi: float | None, step: float | None
     ) -> Obligation:
-        angles = [phi or 0.0]
+        axis = self.pattern._definition.axis
+        angles = [axis.boresight if phi is None else phi]
         if phi is not None and obligation.kind == CONTINUITY:
-            angles = [
-                min(float(f"{phi + side * 1e-7 * (phi or 1):.9g}"), 180.0) for side in (-1 if phi else 0, 1)
-            ]
+            beside = (float(f"{phi + side * 1e-7 * (abs(phi) or 1):.9g}") for side in (-1, 1))
+            angles = [min(max(angle, axis.low), axis.high) for angle in beside]
         command = gain_command(self.pattern._spec, self.pattern._key, antenna, angles)
         return replace(obligation, verdict=REFUTED, command=command, antenna=antenna, phi=phi, step=step)
 

@@ -76,9 +76,10 @@ class Decider:
             step.note(self.prover.find(claim.presence))
 
     def _angle(self, event: Event, witness: Mapping[str, float]) -> float | None:
-        return (
-            None if event.angle is None else min(max(self.prover.evaluate(event.angle, witness), 0.0), 180.0)
-        )
+        axis = self.instance.axis
+        if event.angle is None:
+            return None
+        return min(max(self.prover.evaluate(event.angle, witness), axis.low), axis.high)
 
     def _antenna(self, witness: Mapping[str, float]) -> dict[str, float]:
         values = {**witness, **self.prover.space.settings}

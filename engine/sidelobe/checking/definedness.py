@@ -16,7 +16,7 @@ from sidelobe.maths.functions import FUNCTIONS
 from sidelobe.spec.instance import Context, Instance, Span
 from sidelobe.spec.model import Formula, flaw_of
 from sidelobe.spec.statements import statements_of
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 from sidelobe.spec.syntax import Node
 
 _ZERO = sympy.S.Zero
@@ -46,7 +46,7 @@ def definedness_claims(instance: Instance, needs: Needs) -> Iterator[Claim]:
 def _quantity_claims(instance: Instance, needs: Needs, name: str) -> Iterator[Claim]:
     quantity, places = instance.quantities[name], needs.of(name)
     # bind cannot refuse an antenna for what happens at some off-axis angles, so no flaw excuses that.
-    flaw = None if PHI.name in instance.reach([name]) else flaw_of(quantity.flaws, "no-value")
+    flaw = None if ALONG.name in instance.reach([name]) else flaw_of(quantity.flaws, "no-value")
     symbol = sympy.Symbol(name)
     for option in (option for option in quantity.options if option.is_as_written):
         where = [(all_of(guard, option.when), angles) for guard, angles in places]
@@ -78,7 +78,7 @@ def _claims(
     where = [(guard, angles) for guard, angles in where if guard]
     for node, danger, condition in hazards if where else ():
         events = tuple(
-            Event(guard, all_of(holds(*angles), condition), name or formula, PHI if angles else None)
+            Event(guard, all_of(holds(*angles), condition), name or formula, ALONG if angles else None)
             for guard, angles in where
         )
         yield Claim(

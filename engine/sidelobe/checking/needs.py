@@ -15,7 +15,7 @@ from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, neg
 from sidelobe.maths.expressions import Expr, Largest, Smallest, names_in
 from sidelobe.spec.instance import Instance, Span
 from sidelobe.spec.statements import Statement, statements_of, unread_quantities
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 
 # A guard, and the comparisons that keep the off-axis angle in a segment's range.
 Where = tuple[Condition, tuple[Comparison, ...]]
@@ -74,4 +74,4 @@ class Needs:
 
     def _need(self, exprs: Iterable[Expr], guard: Condition, angles: tuple[Comparison, ...] = ()) -> None:
         for name in sorted(names_in(*exprs) & self._places.keys()) if guard else ():
-            self._places[name][guard, angles if PHI.name in self.instance.reach([name]) else ()] = None
+            self._places[name][guard, angles if ALONG.name in self.instance.reach([name]) else ()] = None

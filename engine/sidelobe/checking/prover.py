@@ -15,13 +15,13 @@ from sidelobe.checking.claims import Event
 from sidelobe.checking.coordinates import Coordinates
 from sidelobe.checking.needs import Needs
 from sidelobe.checking.solver import MAX_BOXES, Answer, Point, Solver, satisfied
-from sidelobe.checking.space import Space
+from sidelobe.checking.space import Space, main_variable
 from sidelobe.evaluate.codegen import compile_condition, compile_expr
 from sidelobe.evaluate.program import Values, compile_instance
 from sidelobe.maths.conditions import Comparison, Condition, sides_of
 from sidelobe.maths.expressions import Expr, names_in
 from sidelobe.spec.model import flaw_of
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 
 _SAMPLES = 2000
 _TRIES = 8
@@ -85,7 +85,7 @@ class Prover:
         for event in undecided:
             if witness := next((found for found in self._sample(event) if is_shown(event, found)), None):
                 return Finding(witness=witness, event=event)
-        return Finding(samples=len(self._samples[PHI.name]), has_unseen_witness=bool(unseen))
+        return Finding(samples=len(self._samples[ALONG.name]), has_unseen_witness=bool(unseen))
 
     def _search(self, event: Event, boxes: int, is_shown: Confirm) -> Witness | Answer:
         outcome = Answer.IMPOSSIBLE
@@ -134,7 +134,7 @@ class Prover:
             for name, quantity in instance.quantities.items()
             if flaw_of(quantity.flaws, "no-value")
             and name in instance.gain_inputs
-            and PHI.name not in instance.reach([name])
+            and ALONG.name not in instance.reach([name])
         }
 
     def _completed(self, point: Point) -> Point:
@@ -163,17 +163,22 @@ class Prover:
     def _samples(self) -> Values:
         free = self.space.sample(_SAMPLES)
         count = min(map(len, free.values()), default=_SAMPLES)
-        return free | {PHI.name: np.random.default_rng(1).uniform(0, 180**0.5, count) ** 2}
+        return free | {ALONG.name: main_variable(self.instance.axis).sample(np.random.default_rng(1), count)}
 
     def _sample(self, event: Event) -> Iterator[Witness]:
         """The fallback: plain floating point, with a margin so that rounding refutes nothing."""
         program, margin = compile_instance(self.instance), sympy.Rational(1, 10**9)
-        values, happens = self.space.values(self._samples), np.ones(len(self._samples[PHI.name]), dtype=bool)
+        values, happens = (
+            self.space.values(self._samples),
+            np.ones(len(self._samples[ALONG.name]), dtype=bool),
+        )
         for condition in (event.guard, event.what):
             firm = tuple(
                 tuple(
                     Comparison(
-                        program.in_phi(c.low) + margin * int(c.is_strict), program.in_phi(c.high), c.is_strict
+                        program.inlined(c.low) + margin * int(c.is_strict),
+                        program.inlined(c.high),
+                        c.is_strict,
                     )
                     for c in parts
                 )
@@ -188,5 +193,5 @@ class Prover:
 
     def evaluate(self, expr: Expr, witness: Mapping[str, float]) -> float:
         with np.errstate(all="ignore"):
-            function = compile_expr(compile_instance(self.instance).in_phi(expr))
+            function = compile_expr(compile_instance(self.instance).inlined(expr))
             return float(function(self.space.values(dict(witness))))

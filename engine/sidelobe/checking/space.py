@@ -19,17 +19,21 @@ from sidelobe.checking.solver import Answer, Solver, Variable
 from sidelobe.evaluate.program import Values, compile_instance
 from sidelobe.maths.conditions import Condition, at_most, holds, sides_of
 from sidelobe.maths.expressions import exact, names_in
+from sidelobe.spec.axis import OFF_AXIS, Axis
 from sidelobe.spec.instance import Instance, instantiate
 from sidelobe.spec.model import Formula, Spec
 from sidelobe.spec.resolve import ratios_of
 from sidelobe.spec.ways import Way, demands, ways_of
 from sidelobe.units import Floats
 
-OFF_AXIS_VARIABLE = Variable(0.0, 180.0, None)
-
 _POOL = 20_000
 _SIGN_BOXES = 2000
 _STRIDES = {"dBi": 6.0, "dB": 6.0, "deg": 30.0}
+
+
+def main_variable(axis: Axis) -> Variable:
+    # The detail of a pattern about its boresight grows towards 0°.
+    return Variable(axis.low, axis.high, None if axis.kind == OFF_AXIS else _STRIDES["deg"])
 
 
 def distinct_ways(spec: Spec, name: str) -> list[Way]:

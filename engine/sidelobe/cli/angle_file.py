@@ -9,11 +9,11 @@ import numpy as np
 
 from sidelobe import tables
 from sidelobe.errors import InputError
+from sidelobe.spec.axis import PHI
 from sidelobe.spec.notation import plain_name
-from sidelobe.spec.syntax import OFF_AXIS
 from sidelobe.units import Floats
 
-_OFF_AXIS_HEADINGS = (OFF_AXIS, "off_?axis(_angle)?", "angles?")
+_OFF_AXIS_HEADINGS = (PHI.name, "off_?axis(_angle)?", "angles?")
 _TOTALS = ("total", "totals", "grand total", "sum", "summe")
 _UNIT = r"(_(in_)?(deg|degs|degrees?|m?rad|radians?))?"
 
@@ -32,7 +32,7 @@ def read_angles(
     table = tables.read_columns(lines, path, decimal=decimal)
     chosen = {name: index for name in second if (index := _headed(table, re.escape(name))) is not None}
     chosen = {
-        OFF_AXIS: table.find(column) if column else _off_axis_column(table, set(chosen.values()))
+        PHI.name: table.find(column) if column else _off_axis_column(table, set(chosen.values()))
     } | chosen
     is_data = np.array([not tables.is_comment(row) and row != table.header for row in table.rows])
     if total := next((cell for cell in table.rows[-1] if cell.lower().rstrip(":") in _TOTALS), None):
@@ -42,7 +42,7 @@ def read_angles(
     angles = {}
     for name, index in chosen.items():
         values, cells = table.degrees(index), table.cells(index)
-        for row in np.flatnonzero(is_data & ~(abs(values) <= (360 if name == OFF_AXIS else 1e6))):
+        for row in np.flatnonzero(is_data & ~(abs(values) <= (360 if name == PHI.name else 1e6))):
             if cells[row].lower() != "nan":
                 raise InputError(
                     f'{path}:{table.line_numbers[row]}: "{cells[row][:40]}" is not an angle; '
@@ -77,6 +77,6 @@ def _off_axis_column(table: tables.Columns, taken: set[int]) -> int:
     if named is None and len(candidates) != 1:
         raise InputError(
             f"{table.path}: cannot tell which column holds the off-axis angle; {table.listing()}. "
-            f"Head it {OFF_AXIS} and any second angle by its name, or choose it with --column"
+            f"Head it {PHI.name} and any second angle by its name, or choose it with --column"
         )
     return candidates[0] if named is None else named

@@ -13,10 +13,10 @@ from sidelobe.antenna import Antenna
 from sidelobe.cli import output, values
 from sidelobe.cli.angle_file import read_angles
 from sidelobe.errors import InputError
-from sidelobe.evaluate.blocks import fold
+from sidelobe.evaluate.angles import fold
 from sidelobe.evaluate.explain import Explanation
 from sidelobe.pattern import load
-from sidelobe.spec.syntax import OFF_AXIS
+from sidelobe.spec.axis import PHI
 from sidelobe.tables import MAX_ROWS
 from sidelobe.units import Floats, number_text
 
@@ -66,14 +66,14 @@ def _directions(
                 raise InputError(
                     f"{name} is both a column of {arguments.input} and on the command line; keep one"
                 )
-            angles[name] = np.full(len(angles[OFF_AXIS]), value)
+            angles[name] = np.full(len(angles[PHI.name]), value)
         return angles, others
-    typed = second | {OFF_AXIS: "0:180:1" if arguments.phi is None else arguments.phi}
+    typed = second | {PHI.name: "0:180:1" if arguments.phi is None else arguments.phi}
     lists = values.angle_lists(typed)
     if math.prod(map(len, lists.values())) > MAX_ROWS + 1:
         raise InputError(f"more than the limit of {MAX_ROWS:,} directions; take larger steps, or use Python")
     grids = dict(zip(lists, np.meshgrid(*lists.values(), indexing="ij"), strict=True))
-    return {name: grids[name].ravel() for name in (OFF_AXIS, *second)}, {}
+    return {name: grids[name].ravel() for name in (PHI.name, *second)}, {}
 
 
 def _direction(angles: dict[str, Floats], row: int) -> dict[str, float]:
@@ -105,7 +105,7 @@ def _undefined_notes(antenna: Antenna, angles: dict[str, Floats], gains: Floats)
     notes: dict[Explanation, str] = {}
     for plane, phi in _by_plane({name: array[rows] for name, array in angles.items()}):
         table = antenna._table(plane)
-        owners = np.searchsorted(table.edges, fold(phi)[0], side="right") - 1
+        owners = np.searchsorted(table.edges, fold(table.axis, phi)[0], side="right") - 1
         for index in np.unique(owners):
             stretch, missing = table.stretches[index], phi[owners == index]
             reason = antenna.explain(float(missing[0]), **plane)
@@ -119,8 +119,8 @@ def _undefined_notes(antenna: Antenna, angles: dict[str, Floats], gains: Floats)
 
 def _by_plane(angles: dict[str, Floats]) -> Iterator[tuple[dict[str, float], Floats]]:
     """Each plane with its off-axis angles; of very many planes, an even sample."""
-    second = {name: array for name, array in angles.items() if name != OFF_AXIS}
-    phi = angles[OFF_AXIS]
+    second = {name: array for name, array in angles.items() if name != PHI.name}
+    phi = angles[PHI.name]
     planes = np.zeros(len(phi), dtype=np.intp)
     for array in second.values():
         planes = np.unique(planes * len(phi) + np.unique(array, return_inverse=True)[1], return_inverse=True)[

@@ -241,7 +241,7 @@ def _spans(phi: Floats, having: _InPlane, lacking: _InPlane) -> list[str]:
     """The ranges in which these angles lie, where only one side has a gain."""
     found: list[Stretch] = []
     for gap, own in itertools.product(lacking.table.stretches, having.table.stretches) if phi.size else ():
-        both = Stretch(max(gap.start, own.start), min(gap.end, own.end), None)
+        both = Stretch(max(gap.start, own.start), min(gap.end, own.end), None, own.angle)
         if (
             own.is_defined
             and not gap.is_defined
@@ -249,11 +249,14 @@ def _spans(phi: Floats, having: _InPlane, lacking: _InPlane) -> list[str]:
         ):
             found.append(
                 Stretch(
-                    found.pop().start if found and found[-1].end == both.start else both.start, both.end, None
+                    found.pop().start if found and found[-1].end == both.start else both.start,
+                    both.end,
+                    None,
+                    own.angle,
                 )
             )
             phi = phi[~inside]
     # What is left lies inside a segment, whose formula has no value there.
-    name = main_angle(having.antenna.pattern._definition)[0]
+    name = having.table.axis.name
     ends = dict.fromkeys(f"{x:.6g}" for x in ([phi.min(), phi.max()] if phi.size else []))
     return [*map(str, found), *[f"at {name} = {' and as far as '.join(ends)}"] * bool(ends)]

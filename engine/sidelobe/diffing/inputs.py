@@ -7,14 +7,14 @@ import sympy
 from sidelobe.diffing.regions import ZERO, Regions, is_positive
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds
 from sidelobe.maths.expressions import Expr, exact
-from sidelobe.spec.instance import BACK, BORESIGHT
+from sidelobe.spec.instance import ends_of
 from sidelobe.spec.model import Definition, Parameter
-from sidelobe.spec.symbolic import PHI, to_condition, to_sympy
+from sidelobe.spec.symbolic import ALONG, to_condition, to_sympy
 
 
 def main_angle(definition: Definition) -> tuple[Expr, Expr, Expr]:
     """The angle that the segments tile, and its two ends. No other place in `diff` knows them."""
-    return PHI, BORESIGHT, BACK
+    return ALONG, *ends_of(definition.axis)
 
 
 def between(low: Expr, symbol: Expr, high: Expr) -> Condition:

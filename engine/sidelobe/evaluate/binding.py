@@ -17,10 +17,10 @@ from sidelobe.evaluate.parameters import first_where
 from sidelobe.evaluate.program import Branch, Options, Program, Values, compile_instance
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, negation, sides_of
 from sidelobe.maths.expressions import names_in
-from sidelobe.spec.instance import BACK, Instance, Quantity, Span, expressions_of, instantiate
+from sidelobe.spec.instance import Instance, Quantity, Span, ends_of, expressions_of, instantiate
 from sidelobe.spec.model import Definition, Formula, Rule, Spec
 from sidelobe.spec.resolve import ratios_of
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 from sidelobe.spec.ways import possible_values, surplus_relations
 
 _AGREEMENT = 1e-6
@@ -237,7 +237,7 @@ def principal_planes(definition: Definition) -> list[dict[str, float]]:
 def _read_directly(instance: Instance, needs: frozenset[str]) -> list[str]:
     """The quantities among the needs, with those that depend on phi replaced by their own inputs."""
     names = needs & instance.quantities.keys()
-    in_phi = {name for name in names if PHI.name in instance.reach([name])}
+    in_phi = {name for name in names if ALONG.name in instance.reach([name])}
     inputs = frozenset().union(*(instance.quantities[name].inputs for name in in_phi))
     return sorted({*(names - in_phi), *(_read_directly(instance, inputs) if inputs else ())})
 
@@ -258,7 +258,10 @@ def _crossings(instance: Instance) -> list[tuple[Span, Condition]]:
             span,
             all_of(
                 span.guard,
-                holds(Comparison(span.high, span.low, True), Comparison(span.high, BACK, True)),
+                holds(
+                    Comparison(span.high, span.low, True),
+                    Comparison(span.high, ends_of(instance.axis)[1], True),
+                ),
                 *(
                     holds(Comparison(span.high, o.high, True), Comparison(o.low, span.low, True))
                     for o in span.outer

@@ -12,66 +12,28 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sidelobe.errors import InputError
+from sidelobe.evaluate.angles import fold, vet_angle
 from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import BlockEmitter
-from sidelobe.evaluate.parameters import in_range
 from sidelobe.evaluate.program import Values
 from sidelobe.maths.expressions import names_in
-from sidelobe.spec.model import Parameter
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.axis import Axis
+from sidelobe.spec.symbolic import ALONG
 from sidelobe.units import Floats
 
 BLOCK = 131_072
 THREADS_FROM = 1_000_000
 MAX_DEFAULT_THREADS = 4
 
-# Read as integers, negative floats and NaN are larger than 180, so one pass finds them all.
-_BITS_OF_180 = int(np.float64(180).view(np.uint64))
-
 # Takes folded angles, the flat blocks of the other arrays, and the block of the output to fill.
 BlockKernel = Callable[[Floats, Values, Floats], None]
 
 
-def _is_folded(phi: Floats) -> bool:
-    bits = phi.view(np.uint64)
-    return bits.item(bits.argmax()) <= _BITS_OF_180
-
-
-def fold(phi: Floats) -> tuple[Floats, NDArray[np.bool_] | None]:
-    """The angles within 0 to 180°, and which of them are NaN, if any may be."""
-    if _is_folded(phi):
-        return phi, None
-    folded = np.abs(phi)
-    if _is_folded(folded):
-        return folded, None
-    if (beyond := folded > 360).any():
-        raise InputError(
-            f"phi = {phi[beyond][0]:g} is outside -360 to 360; give the off-axis angle in degrees"
-        )
-    # Beyond 180° a float holds 13 decimals, so rounding to them makes 360 - 311.9 exactly 48.1.
-    mirrored = np.rint((360 - folded) * 1e13) / 1e13
-    return np.where(folded > 180, mirrored, folded), np.isnan(folded)
-
-
-def fill_block(kernel: BlockKernel, phi: Floats, others: Values, out: Floats) -> None:
-    folded, is_nan = fold(phi)
+def fill_block(kernel: BlockKernel, axis: Axis, phi: Floats, others: Values, out: Floats) -> None:
+    folded, is_nan = fold(axis, phi)
     kernel(folded, others, out)
     if is_nan is not None:
         out[is_nan] = np.nan
-
-
-def vet_angle(angle: Parameter, value: Any) -> Any:
-    """Refuses an impossible second angle, and returns where it is NaN, or None."""
-    is_possible = np.isfinite(value) & in_range(angle, value) if angle.range else np.isfinite(value)
-    if np.count_nonzero(is_possible) == is_possible.size:
-        return None
-    is_nan = np.isnan(value)
-    if (wrong := ~(is_possible | is_nan)).any():
-        demand = f"satisfy {angle.range}" if angle.range else "be finite"
-        raise InputError(
-            f"{angle.name} = {np.asarray(value)[wrong][0]:g} is impossible; it must {demand}, in degrees"
-        )
-    return is_nan
 
 
 class _Gathered(dict[str, Any]):
@@ -105,7 +67,7 @@ def general_kernel(binding: Binding) -> BlockKernel:
     ]
 
     def kernel(phi: Floats, others: Values, out: Floats) -> None:
-        values = {**constants, **others, PHI.name: phi}
+        values = {**constants, **others, ALONG.name: phi}
         unknown = [vet_angle(angle, values[name]) for name, angle in angles]
         for name, function in quantities:
             values[name] = function(values)
@@ -143,7 +105,7 @@ def thread_count(most: int | None = MAX_DEFAULT_THREADS) -> int:
     return max(1, int(setting))
 
 
-def fill(kernel: BlockKernel, phi: NDArray[Any], others: Values, out: NDArray[Any]) -> None:
+def fill(kernel: BlockKernel, axis: Axis, phi: NDArray[Any], others: Values, out: NDArray[Any]) -> None:
     """Fills `out`, to whose shape `phi` and the arrays among `others` broadcast."""
     if out.size == 0:
         return
@@ -151,7 +113,7 @@ def fill(kernel: BlockKernel, phi: NDArray[Any], others: Values, out: NDArray[An
     scalars = {name: np.float64(value) for name, value in others.items() if value.ndim == 0}
     arrays = {
         name: value if value.shape == out.shape else np.broadcast_to(value, out.shape)
-        for name, value in (*others.items(), (PHI.name, phi))
+        for name, value in (*others.items(), (ALONG.name, phi))
         if name not in scalars
     }
     is_direct = out.dtype == np.float64 and out.flags.c_contiguous and out.flags.aligned
@@ -163,9 +125,9 @@ def fill(kernel: BlockKernel, phi: NDArray[Any], others: Values, out: NDArray[An
                     name: array[block].astype(np.float64, copy=False).ravel()
                     for name, array in arrays.items()
                 }
-                angles, target = values.pop(PHI.name), out[block]
+                angles, target = values.pop(ALONG.name), out[block]
                 flat = target.reshape(-1) if is_direct else np.empty(target.size)
-                fill_block(kernel, angles, scalars | values, flat)
+                fill_block(kernel, axis, angles, scalars | values, flat)
                 if not is_direct:
                     target[...] = flat.reshape(target.shape)
 

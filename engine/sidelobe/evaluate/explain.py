@@ -9,7 +9,7 @@ import numpy as np
 
 from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import compile_expr
-from sidelobe.evaluate.program import with_phi
+from sidelobe.evaluate.program import with_angle
 from sidelobe.evaluate.table import Stretch, Table
 from sidelobe.spec.instance import Span
 
@@ -51,8 +51,8 @@ def explain(binding: Binding, table: Table, phi: float, gain: float) -> Explanat
         return Explanation(plain.segment, plain.clause, plain.formula, "The formula has no real value here.")
     if piece.limits:
         with np.errstate(all="ignore"):
-            own = compile_expr(binding.program.in_phi(piece.unlimited))(
-                with_phi(table.values, np.float64(phi))
+            own = compile_expr(binding.program.inlined(piece.unlimited))(
+                with_angle(table.values, np.float64(phi))
             )
         for limit, span in piece.limits:
             if (gain - own) * (1 if limit.kind == "floor" else -1) > 1e-9:

@@ -11,7 +11,7 @@ import sympy
 from sidelobe.evaluate.codegen import NUMPY, Emitter
 from sidelobe.evaluate.program import Values
 from sidelobe.maths.expressions import Expr, Largest, Log10, Smallest
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 from sidelobe.units import Floats
 
 Kernel = Callable[[Floats, Floats], None]
@@ -23,7 +23,7 @@ class _Writer:
     def __init__(self) -> None:
         self.setup: list[str] = []
         self.steps: list[str] = []
-        self.emitter = Emitter(lambda name: "phi" if name == PHI.name else f"v[{name!r}]")
+        self.emitter = Emitter(lambda name: "phi" if name == ALONG.name else f"v[{name!r}]")
 
     def constant(self, expr: Expr) -> str:
         # A 0-d array passes into a ufunc faster than a float does.
@@ -37,14 +37,14 @@ class _Writer:
 
     def write(self, expr: Expr, target: str | None) -> str:
         """Adds the steps for an expression, into `target` or else a new array, and returns its name."""
-        if expr == PHI:
+        if expr == ALONG:
             return "phi"
         if expr.func in _UFUNCS:
-            first, *others = [arg for arg in expr.args if arg.has(PHI)]
-            fixed = [arg for arg in expr.args if not arg.has(PHI)]
+            first, *others = [arg for arg in expr.args if arg.has(ALONG)]
+            fixed = [arg for arg in expr.args if not arg.has(ALONG)]
             result = self.write(first, target)
             for operand in [*others, *([expr.func(*fixed)] if fixed else [])]:
-                name = self.write(operand, None) if operand.has(PHI) else self.constant(operand)
+                name = self.write(operand, None) if operand.has(ALONG) else self.constant(operand)
                 result = self.step(_UFUNCS[expr.func], [result, name], target if result == "phi" else result)
             return result
         is_square = expr.is_Pow and expr.exp == 2

@@ -29,9 +29,10 @@ def by_name(definition: Definition, title: str, typed: Mapping[str, Any]) -> dic
     found = {}
     for written, value in typed.items():
         name = plain_name(written)
-        if name in definition.angles or name == "phi":
+        if name in definition.angles or name == definition.axis.name:
             raise InputError(
-                f"{name} is an angle of the direction, not of the antenna; write gain(phi, {name}=...)"
+                f"{name} is an angle of the direction, not of the antenna; "
+                f"write gain({definition.axis.name}, {name}=...)"
             )
         if name not in definition.parameters:
             raise InputError(

@@ -14,13 +14,11 @@ from sidelobe.evaluate.codegen import Emitter, Lambda, Tan, compile_condition, c
 from sidelobe.evaluate.rounding import ANGLE_DECIMALS, VALUE_DECIMALS, Rounding
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds
 from sidelobe.maths.expressions import Expr, Largest, Smallest, names_in
-from sidelobe.spec.instance import BACK, BORESIGHT, Instance, Piece, Quantity, Span, expressions_of
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.instance import Instance, Piece, Quantity, Span, ends_of, expressions_of
+from sidelobe.spec.symbolic import ALONG
 
 Values = dict[str, Any]
 Options = list[tuple[Condition, Expr]]
-
-_EVERY_ANGLE = (Comparison(BORESIGHT, PHI, False), Comparison(PHI, BACK, False))
 
 
 class LazyValues(dict[str, Any]):
@@ -39,8 +37,8 @@ class LazyValues(dict[str, Any]):
         return value
 
 
-def with_phi(values: Values, phi: Any) -> Values:
-    return LazyValues({PHI.name: phi}, {}, values)
+def with_angle(values: Values, phi: Any) -> Values:
+    return LazyValues({ALONG.name: phi}, {}, values)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +62,7 @@ class Program:
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
         self.angles = tuple(instance.definition.angles)
-        self.varying = {PHI.name, *self.angles}
+        self.varying = {ALONG.name, *self.angles}
         self.per_antenna: dict[str, Lambda] = {}
         self.per_direction: dict[str, Lambda] = {}
         self.direction_options: dict[str, Options] = {}
@@ -80,8 +78,8 @@ class Program:
                 self.per_antenna[name] = _compile_quantity(tuple(options))
                 continue
             self.varying.add(name)
-            if PHI.name in instance.reach([name]):
-                self._inlined[sympy.Symbol(name)] = self.in_phi(quantity.options[0].value)
+            if ALONG.name in instance.reach([name]):
+                self._inlined[sympy.Symbol(name)] = self.inlined(quantity.options[0].value)
             else:
                 options = [(self._hoist_sides(when), self._hoist(value)) for when, value in options]
                 self.direction_options[name], self.per_direction[name] = (
@@ -116,7 +114,7 @@ class Program:
             )
         return self._ends[span]
 
-    def in_phi(self, expr: Expr) -> Expr:
+    def inlined(self, expr: Expr) -> Expr:
         """The expression with the derived quantities that depend on phi written out."""
         return expr.xreplace(self._inlined)
 
@@ -141,7 +139,7 @@ class Program:
 
     def _shared(self, expr: Expr) -> Expr:
         """A name for an expression in a second angle, so that it is computed once."""
-        if expr.has(PHI):
+        if expr.has(ALONG):
             return expr
         if expr not in self._hoisted:
             self._hoisted[expr] = symbol = sympy.Symbol(f"#{len(self._hoisted)}")
@@ -157,19 +155,20 @@ class Program:
         )
 
     def _branch(self, piece: Piece) -> Branch:
-        inside = []
+        inside, (first, last) = [], ends_of(self.instance.axis)
+        always = Comparison(first, ALONG, False), Comparison(ALONG, last, False)
         for span in piece.spans:
             low, high = self.ends(span)
             inside += [
-                Comparison(low, PHI, not span.low_is_closed),
-                Comparison(PHI, high, not span.high_is_closed),
+                Comparison(low, ALONG, not span.low_is_closed),
+                Comparison(ALONG, high, not span.high_is_closed),
             ]
         guard = self.rounding.condition(piece.guard)
-        when = all_of(self._hoist_sides(guard), holds(*(c for c in inside if c not in _EVERY_ANGLE)))
+        when = all_of(self._hoist_sides(guard), holds(*(c for c in inside if c not in always)))
         gain = (
             sympy.nan
             if piece.gain is None
-            else self._hoist(self.rounding.with_real_roots(self.in_phi(piece.gain)))
+            else self._hoist(self.rounding.with_real_roots(self.inlined(piece.gain)))
         )
         return Branch(
             piece, guard, when, gain, compile_expr(gain), frozenset(names_in(*expressions_of(piece)))

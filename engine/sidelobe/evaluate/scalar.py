@@ -9,11 +9,12 @@ from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import MATH, ScalarEmitter
 from sidelobe.evaluate.program import Values
 from sidelobe.evaluate.table import Table
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.axis import OFF_AXIS, Axis
+from sidelobe.spec.symbolic import ALONG
 from sidelobe.spec.ways import possible_values
 
 # The functions return None for what they leave to the array path: bad angles and formulas with no value.
-_FOLD = [
+_MIRROR = [
     "if not 0.0 <= phi <= 180.0:",
     "    if phi < 0.0: phi = -phi",
     "    if phi > 180.0: phi = round((360.0 - phi) * 1e13, 0) / 1e13",
@@ -25,8 +26,9 @@ def _emitter(values: Values, variables: dict[str, str]) -> ScalarEmitter:
     return ScalarEmitter(lambda name: variables[name] if name in variables else f"({float(values[name])!r})")
 
 
-def _define(arguments: str, lines: list[str]) -> Callable[..., float | None]:
-    body = "".join(f"        {line}\n" for line in (*_FOLD, *lines))
+def _define(axis: Axis, arguments: str, lines: list[str]) -> Callable[..., float | None]:
+    fold = _MIRROR if axis.kind == OFF_AXIS else [f"if not {axis.low!r} < phi < {axis.high!r}: return None"]
+    body = "".join(f"        {line}\n" for line in (*fold, *lines))
     namespace: dict[str, Any] = {
         **MATH,
         "errors": (ArithmeticError, ValueError),
@@ -41,19 +43,19 @@ def _define(arguments: str, lines: list[str]) -> Callable[..., float | None]:
 
 
 def in_plane(table: Table) -> Callable[[float], float | None]:
-    emitter = _emitter(table.values, {PHI.name: "phi"})
+    emitter = _emitter(table.values, {ALONG.name: "phi"})
     lines = [
         f"if phi >= {stretch.first!r}: return "
         f"{emitter.source(stretch.branch.gain) if stretch.branch else 'nan'}"
         for stretch in reversed(table.stretches)
     ]
-    return _define("phi", lines)
+    return _define(table.axis, "phi", lines)
 
 
 def in_any_plane(binding: Binding) -> Callable[[float, Values], float | None]:
     """The function of phi and a mapping of second angles."""
     program, plan = binding.program, binding.plan
-    variables = {PHI.name: "phi"} | {
+    variables = {ALONG.name: "phi"} | {
         name: f"x{index}" for index, name in enumerate((*program.angles, *plan.quantities))
     }
     emitter = _emitter(binding.values, variables)
@@ -68,4 +70,4 @@ def in_any_plane(binding: Binding) -> Callable[[float, Values], float | None]:
     for name, options in plan.quantities.items():
         lines.append(f"{variables[name]} = {emitter.quantity(options)}")
     lines += [f"if {emitter.condition(when)}: return {emitter.source(b.gain)}" for when, b in plan.branches]
-    return _define("phi, angles", [*lines, "return nan"])
+    return _define(binding.definition.axis, "phi, angles", [*lines, "return nan"])

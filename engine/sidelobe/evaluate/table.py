@@ -5,6 +5,7 @@ from __future__ import annotations
 import bisect
 import itertools
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -16,14 +17,12 @@ from sidelobe.evaluate.codegen import compile_condition, compile_expr
 from sidelobe.evaluate.inplace import Kernel, in_place_kernel
 from sidelobe.evaluate.program import Branch, Values
 from sidelobe.spec.instance import Span
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 from sidelobe.units import Floats
 
 # A cut between angles: (x, 0) lies just below x and (x, 1) just above it.
 Cut = tuple[float, int]
 
-START: Cut = (0.0, 0)
-END: Cut = (180.0, 1)
 _FEW = 512
 
 
@@ -34,6 +33,7 @@ class Stretch:
     start: Cut
     end: Cut
     branch: Branch | None
+    angle: str
 
     @property
     def first(self) -> float:
@@ -50,7 +50,7 @@ class Stretch:
     @property
     def is_sliver(self) -> bool:
         """Whether it lies between two spellings of one breakpoint, which differ only by rounding."""
-        return 0 < self.end[0] - self.start[0] < 1e-11 * self.end[0]
+        return 0 < self.end[0] - self.start[0] < 1e-11 * abs(self.end[0])
 
     @property
     def is_defined(self) -> bool:
@@ -58,7 +58,7 @@ class Stretch:
 
     def __str__(self) -> str:
         signs = "<" if self.start[1] else "<=", "<=" if self.end[1] else "<"
-        return f"{self.start[0]:.6g} {signs[0]} phi {signs[1]} {self.end[0]:.6g}"
+        return f"{self.start[0]:.6g} {signs[0]} {self.angle} {signs[1]} {self.end[0]:.6g}"
 
 
 class _Step(NamedTuple):
@@ -72,6 +72,9 @@ class _Step(NamedTuple):
 class Table:
     def __init__(self, binding: Binding, angles: Values) -> None:
         self.values, self._program = binding.at(angles), binding.program
+        self.axis = axis = binding.definition.axis
+        self.start: Cut = axis.low, int(not axis.low_is_closed)
+        self.end: Cut = axis.high, int(axis.high_is_closed)
         with np.errstate(all="ignore"):
             self.stretches = self._stretches(
                 [b for b in binding.branches if compile_condition(b.guard)(self.values)]
@@ -91,19 +94,28 @@ class Table:
         low, high = (float(compile_expr(end)(self.values)) for end in self._program.ends(span))
         return (low, int(not span.low_is_closed)), (high, int(span.high_is_closed))
 
+    def within(self, starts: Iterable[Cut], ends: Iterable[Cut], branch: Branch | None = None) -> Stretch:
+        """The angles of the axis that lie after all these starts and before all these ends."""
+        return Stretch(max(self.start, *starts), min(self.end, *ends), branch, self.axis.name)
+
     def _stretches(self, branches: list[Branch]) -> list[Stretch]:
         claims = []
         for branch in branches:
             starts, ends = zip(*map(self.cuts, branch.piece.spans), strict=True)
             if not any(math.isnan(angle) for angle, _ in starts + ends):
-                claims.append(Stretch(max(START, *starts), min(END, *ends), branch))
+                claims.append(self.within(starts, ends, branch))
         claims = [claim for claim in claims if claim.start < claim.end]
-        cuts = sorted({START, END, *(cut for claim in claims for cut in (claim.start, claim.end))})
+        cuts = sorted({self.start, self.end, *(cut for claim in claims for cut in (claim.start, claim.end))})
         found: list[Stretch] = []
         for start, end in itertools.pairwise(cuts):
             winner = next((claim.branch for claim in claims if claim.start <= start < claim.end), None)
             found.append(
-                Stretch(found.pop().start if found and found[-1].branch is winner else start, end, winner)
+                Stretch(
+                    found.pop().start if found and found[-1].branch is winner else start,
+                    end,
+                    winner,
+                    self.axis.name,
+                )
             )
         return found
 
@@ -111,7 +123,7 @@ class Table:
         """Neighbouring constants share one kernel."""
         steps = []
         for is_flat, group in itertools.groupby(
-            self.stretches, lambda s: not s.branch or not s.branch.gain.has(PHI)
+            self.stretches, lambda s: not s.branch or not s.branch.gain.has(ALONG)
         ):
             run = list(group)
             if is_flat:
@@ -131,7 +143,7 @@ class Table:
     def fill(self, phi: Floats, out: Floats, top: int = -1) -> None:
         """Gains for a flat block of angles that are already folded.
 
-        Working down from 180°, the larger share of the angles is computed in place over the whole
+        Working down from the top, the larger share of the angles is computed in place over the whole
         block, and only the smaller share is gathered. A mask per segment would branch on every value.
         """
         steps, size = self._steps, phi.size

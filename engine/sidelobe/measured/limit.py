@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from sidelobe.antenna import Antenna
 from sidelobe.evaluate.codegen import compile_condition
-from sidelobe.evaluate.program import with_phi
+from sidelobe.evaluate.program import with_angle
 from sidelobe.evaluate.table import Stretch
 from sidelobe.sampling import rotation_of
 from sidelobe.units import Floats
@@ -136,4 +136,4 @@ class Limit:
         binding = self.antenna._binding
         with np.errstate(all="ignore"):
             test = compile_condition(binding.instance.context.condition(condition))
-            return np.broadcast_to(test(with_phi(binding.at(self.sides[1]), size)), size.shape)
+            return np.broadcast_to(test(with_angle(binding.at(self.sides[1]), size)), size.shape)

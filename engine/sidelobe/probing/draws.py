@@ -23,7 +23,7 @@ from sidelobe.pattern import Pattern
 from sidelobe.probing.values import candidates, is_within_reach, numbers_in, scan_line
 from sidelobe.spec.instance import Instance, instantiate
 from sidelobe.spec.model import Definition, Example
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 from sidelobe.spec.ways import demands, possible_values, ways_of
 from sidelobe.units import Floats, parse_value
 
@@ -126,7 +126,7 @@ class _Field:
             reached = instance.reach(names_in(low, high))
             if (
                 not instance.missing(reached)
-                and PHI.name not in reached
+                and ALONG.name not in reached
                 and (high, low) not in self.boundaries
             ):
                 self.boundaries[low, high] = [name for name in self.inputs if name in reached]

@@ -20,15 +20,16 @@ from sidelobe.pattern import Pattern
 from sidelobe.probing.draws import Draw
 from sidelobe.probing.joins import join_faults
 from sidelobe.probing.subject import COVERAGE, DEFINEDNESS, PEAK, ROUNDING, Fault, Subject
+from sidelobe.spec.axis import OFF_AXIS
 from sidelobe.spec.instance import Fork, Span
 from sidelobe.spec.model import flaw_of
 from sidelobe.spec.statements import wide_overlap
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 from sidelobe.spec.ways import demands
 
 ABOVE_PEAK_DB = 0.01
 
-_GRID = np.union1d(np.geomspace(1e-6, 180, 120), np.arange(0, 180.1, 0.5))
+_GRID = np.union1d(np.geomspace(1e-6, 180, 120), np.arange(-360, 360.1, 0.5))
 _SHARES = np.linspace(0, 1, 13)[1:-1]
 
 
@@ -82,8 +83,9 @@ def _gain_faults(subject: Subject, antenna: Antenna, table: Table, also: Sequenc
     stretches = [stretch for stretch in table.stretches if not stretch.is_sliver]
     cuts = [cut for stretch in stretches for cut in (stretch.start, stretch.end)]
     inside = [s.start[0] + (s.end[0] - s.start[0]) * _SHARES for s in stretches]
-    beside = [angle + (side - 0.5) * 2e-9 * max(angle, 1) for angle, side in cuts]
-    phi = np.concatenate([also, [angle for angle, _ in cuts], _GRID, *inside, beside]).clip(0, 180)
+    beside = [angle + (side - 0.5) * 2e-9 * max(abs(angle), 1) for angle, side in cuts]
+    phi = np.concatenate([also, [angle for angle, _ in cuts], _GRID, *inside, beside])
+    phi = phi[(phi >= table.stretches[0].first) & (phi <= table.stretches[-1].last)]
     gains = antenna.gain(phi, **subject.angles)
     owners = np.searchsorted(table.edges, phi, side="right") - 1
     is_lacking = ~np.isfinite(gains)
@@ -151,7 +153,7 @@ def _peak_faults(subject: Subject, antenna: Antenna, phi: np.ndarray, gains: np.
     if definition.peak:
         peak = compile_expr(context.expr(definition.peak.tree))(subject.values)
     else:
-        peak = antenna.gain(0.0, **subject.angles)
+        peak = antenna.gain(0.0, **subject.angles) if definition.axis.kind == OFF_AXIS else np.nan
     if (excess := float(gains.max() - peak)) > ABOVE_PEAK_DB:
         angle, flaw = (
             float(phi[gains.argmax()]),
@@ -176,13 +178,13 @@ def blows_up(pattern: Pattern, draw: Draw, phi: float) -> bool:
         antenna = bound(pattern, Draw({name: values[name] for name in draw.parameters}, {}))
         with contextlib.suppress(InputError):
             return (
-                float(antenna.gain(values[PHI.name], **{n: values[n] for n in draw.angles}))
+                float(antenna.gain(values[ALONG.name], **{n: values[n] for n in draw.angles}))
                 if antenna
                 else np.nan
             )
         return np.nan
 
-    here = {**draw.parameters, **draw.angles, PHI.name: phi}
+    here = {**draw.parameters, **draw.angles, ALONG.name: phi}
 
     def runs_away(name: str, side: int) -> bool:
         near, nearer = (gain(here | {name: here[name] * (1 + side * share)}) for share in (1e-3, 1e-5))
@@ -191,5 +193,6 @@ def blows_up(pattern: Pattern, draw: Draw, phi: float) -> bool:
         return min(steps) > 10 or max(steps) < -10
 
     # Towards an open end a gain may run away from one side, and yet have a value everywhere.
-    inner = [name for name in here if name != PHI.name or phi * (1 + 1e-3) < 180]
+    axis = pattern._definition.axis
+    inner = [name for name in here if name != ALONG.name or axis.low < phi * (1 + 1e-3) < axis.high]
     return any(runs_away(name, -1) and runs_away(name, 1) for name in inner)

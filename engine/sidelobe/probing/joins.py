@@ -10,14 +10,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from sidelobe.antenna import Antenna
-from sidelobe.evaluate.table import END, START, Stretch, Table
+from sidelobe.evaluate.table import Stretch, Table
 from sidelobe.maths.digits import TooLarge, decimal, has_value
 from sidelobe.maths.expressions import names_in
 from sidelobe.probing.subject import CONTINUITY, COVERAGE, Fault, Subject
 from sidelobe.spec.instance import Context, Piece, Span, overlap_owner
 from sidelobe.spec.model import Flaw, flaw_of
 from sidelobe.spec.statements import declared_step
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 
 _BESIDE = 1e-9
 
@@ -40,7 +40,7 @@ def join_faults(subject: Subject, antenna: Antenna, table: Table, tolerance: flo
 
 def _approach(stretch: Stretch, side: int) -> list[float]:
     edge = stretch.start[0] if side > 0 else stretch.end[0]
-    step = min(_BESIDE * (edge or 1), (stretch.end[0] - stretch.start[0]) / 4)
+    step = min(_BESIDE * (abs(edge) or 1), (stretch.end[0] - stretch.start[0]) / 4)
     return [edge + side * step, edge + 2 * side * step]
 
 
@@ -54,7 +54,7 @@ class _Layout:
         for a, b in itertools.combinations(self.cuts, 2):
             if a.context is b.context and self.cuts[b][0] < self.cuts[a][1]:
                 starts, ends = zip(*map(self.table.cuts, (a, b, *a.outer)), strict=True)
-                both = Stretch(max(START, *starts), min(END, *ends), None)
+                both = self.table.within(starts, ends)
                 if both.start < both.end and not both.is_sliver:
                     yield self._overlap(a, b, both.middle)
 
@@ -76,8 +76,8 @@ class _Layout:
             for span, (start, end) in self.cuts.items()
             if span.context is context
             and end < start
-            and end[0] - _BESIDE * phi <= phi <= start[0] + _BESIDE * phi
-            if not Stretch(end, start, None).is_sliver
+            and end[0] - _BESIDE * abs(phi) <= phi <= start[0] + _BESIDE * abs(phi)
+            if not self.table.within([end], [start]).is_sliver
         ]
 
     def _excuse(self, span: Span) -> Flaw | None:
@@ -112,7 +112,7 @@ class _Layout:
         for before, after in self.subject.instance.joins:
             if not (before in self.cuts and after in self.cuts and after.context is context):
                 continue
-            if abs(self.cuts[before][1][0] - phi) <= _BESIDE * phi:
+            if abs(self.cuts[before][1][0] - phi) <= _BESIDE * abs(phi):
                 step, owner = declared_step(after)
                 if step and self.subject.instance.missing(
                     names_in(*(owner.expr(f.tree) for f in step.formulas()))
@@ -132,10 +132,10 @@ class _Layout:
         precise = self.subject.precise
         edge, gains = precise.value(before.high), []
         for piece, side in zip(pieces, (-1, 1), strict=True):
-            gain = precise.at(PHI.name, edge).value(piece.gain)
+            gain = precise.at(ALONG.name, edge).value(piece.gain)
             gains.append(
                 gain
                 if has_value(gain)
-                else precise.at(PHI.name, edge + side * decimal(1e-18)).value(piece.gain)
+                else precise.at(ALONG.name, edge + side * decimal(1e-18)).value(piece.gain)
             )
         return float(gains[1] - gains[0])

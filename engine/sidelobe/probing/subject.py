@@ -24,7 +24,7 @@ from sidelobe.probing.precise import Precise
 from sidelobe.spec.instance import Context, instantiate
 from sidelobe.spec.model import Flaw, Formula, flaw_of
 from sidelobe.spec.statements import statements_of, unread_quantities
-from sidelobe.spec.symbolic import PHI
+from sidelobe.spec.symbolic import ALONG
 from sidelobe.spec.ways import demands
 
 COVERAGE, DEFINEDNESS, CONTINUITY, PEAK = "coverage", "definedness", "continuity", "peak"
@@ -78,7 +78,7 @@ class Subject:
         return Precise(self.instance, {name: decimal(value) for name, value in inputs.items()})
 
     def precise_at(self, phi: float) -> Precise:
-        return self.precise.at(PHI.name, decimal(phi))
+        return self.precise.at(ALONG.name, decimal(phi))
 
     def excuse(self, flaw: Flaw | None, context: Context) -> Flaw | None:
         return flaw if flaw and self.instance.is_excused_by(flaw, context) else None
@@ -96,7 +96,7 @@ class Subject:
 
     def has_overflow(self) -> bool:
         """Whether a value has left the range of floats, so that nothing worked out from it can be trusted."""
-        names = (name for name in self.instance.quantities if PHI.name not in self.instance.reach([name]))
+        names = (name for name in self.instance.quantities if ALONG.name not in self.instance.reach([name]))
         extreme = [name for name in names if np.isinf(self.values[name]) or self.values[name] == 0]
         try:
             return any(
@@ -155,7 +155,7 @@ class Subject:
         quantity = self.instance.quantities.get(name)
         if quantity is None or self.instance.missing([name]):
             return None
-        if PHI.name in self.instance.reach([name]):
+        if ALONG.name in self.instance.reach([name]):
             return self.root_cause(quantity.inputs)
         if np.isfinite(self.values[name]):
             return None

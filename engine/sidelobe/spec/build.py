@@ -10,14 +10,15 @@ from typing import NamedTuple
 from sidelobe.errors import Place, Problem, suggest
 from sidelobe.maths.functions import FUNCTIONS
 from sidelobe.spec import model
+from sidelobe.spec.axis import PHI
 from sidelobe.spec.document import Entry
 from sidelobe.spec.model import Formula
 from sidelobe.spec.notation import plain_name
-from sidelobe.spec.syntax import OFF_AXIS, FormulaError, Node, parse_condition, parse_formula
+from sidelobe.spec.syntax import FormulaError, Node, parse_condition, parse_formula
 
 SWITCH_WORDS = {"true": 1, "yes": 1, "on": 1, "false": 0, "no": 0, "off": 0}
 
-_EXAMPLE_KEYS = (OFF_AXIS, "gain", "derived", "tolerance", "source")
+_EXAMPLE_KEYS = (PHI.name, "gain", "derived", "tolerance", "source")
 _RESERVED = {*_EXAMPLE_KEYS, *FUNCTIONS, "pi", "and", "or", "not", "out", "strict"}
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,39}")
 _ZERO = Node("number", "0")
@@ -305,7 +306,7 @@ class Builder:
         formula = self.formula(entry, origin, is_condition=True)
         span = range_of(formula)
         if span is None and formula.tree is not _ZERO:
-            remedy = f"write it like 48 <= {OFF_AXIS} < 80; put other conditions in `cases`"
+            remedy = f"write it like 48 <= {PHI.name} < 80; put other conditions in `cases`"
             self.report(formula.place, "this is not a range of the off-axis angle", remedy)
         return span or model.Range(formula, None, None)
 
@@ -345,8 +346,8 @@ class Builder:
                 self.report(
                     gain.place, "an example's gain is not a number", "write a number, or the word undefined"
                 )
-        if gains and len(gains) != len(entry.listed(OFF_AXIS)):
-            message = f"{len(entry.listed(OFF_AXIS))} angles but {len(gains)} gains"
+        if gains and len(gains) != len(entry.listed(PHI.name)):
+            message = f"{len(entry.listed(PHI.name))} angles but {len(gains)} gains"
             self.report(entry.place, message, "give one gain for each angle, with a decimal point")
         fields = {plain_name(key): value.text for key, value in (entry.fields or {}).items()}
         derived = {
@@ -355,7 +356,7 @@ class Builder:
         return model.Example(
             place=entry.place,
             antenna=MappingProxyType({key: text for key, text in fields.items() if key not in _EXAMPLE_KEYS}),
-            angles=_numbers(entry, OFF_AXIS),
+            angles=_numbers(entry, PHI.name),
             gains=tuple(gains),
             derived=MappingProxyType(derived),
             tolerance=next(iter(_numbers(entry, "tolerance")), None),
@@ -369,12 +370,12 @@ def range_of(formula: Formula) -> model.Range | None:
         return None
     if signs[0][0] == ">":
         sides, signs = sides[::-1], signs[::-1]
-    holding = [index for index, side in enumerate(sides) if OFF_AXIS in side.names()]
+    holding = [index for index, side in enumerate(sides) if PHI.name in side.names()]
     if len(holding) != 1 or holding[0] > 1 or len(sides) - holding[0] > 2:
         return None
-    index, angle = holding[0], Node("name", OFF_AXIS)
+    index, angle = holding[0], Node("name", PHI.name)
     middle = sides[index]
-    is_scaled = middle.kind == "/" and middle.args[0] == angle and OFF_AXIS not in middle.args[1].names()
+    is_scaled = middle.kind == "/" and middle.args[0] == angle and PHI.name not in middle.args[1].names()
     if middle != angle and not is_scaled:
         return None
     low = model.End(sides[0], "=" in signs[0]) if index else None

@@ -12,15 +12,14 @@ from dataclasses import dataclass, field
 import sympy
 
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, negation, sides_of
-from sidelobe.maths.expressions import Expr, Largest, Smallest, names_in
+from sidelobe.maths.expressions import Expr, Largest, Smallest, exact, names_in
 from sidelobe.spec import model
+from sidelobe.spec.axis import Axis
 from sidelobe.spec.model import Definition, Flaw, Formula, Segment, Spec, flaw_of
 from sidelobe.spec.names import evaluation_order
 from sidelobe.spec.resolve import ratios_of, resolve
-from sidelobe.spec.symbolic import PHI, to_condition, to_sympy
+from sidelobe.spec.symbolic import ALONG, to_condition, to_sympy
 from sidelobe.spec.syntax import Node
-
-BORESIGHT, BACK = sympy.Integer(0), sympy.Integer(180)
 
 _CONVERSIONS = {("MHz", "GHz"): sympy.Rational(1, 1000), ("GHz", "MHz"): sympy.Integer(1000)}
 
@@ -42,6 +41,9 @@ class Context:
     parent: Context | None = None
     renamed: dict[Expr, Expr] = field(default_factory=dict)
     known: set[str] = field(default_factory=set)
+
+    def __post_init__(self) -> None:
+        self.renamed[sympy.Symbol(self.definition.axis.name)] = ALONG
 
     def expr(self, node: Node) -> Expr:
         return _written(node, self.definition).xreplace(self.renamed)
@@ -94,7 +96,7 @@ class Span:
     low_is_closed: bool
     high_is_closed: bool
 
-    def contains(self, angle: Expr = PHI) -> tuple[Comparison, Comparison]:
+    def contains(self, angle: Expr = ALONG) -> tuple[Comparison, Comparison]:
         return Comparison(self.low, angle, not self.low_is_closed), Comparison(
             angle, self.high, not self.high_is_closed
         )
@@ -126,9 +128,10 @@ class Fork:
 class Instance:
     def __init__(self, spec: Spec, name: str, given: frozenset[str]) -> None:
         self.spec, self.definition, self.given = spec, spec.patterns[name], given
+        self.axis = self.definition.axis
         self.quantities: dict[str, Quantity] = {}
         self.spans: list[Span] = []
-        # Neighbouring segments; None stands for 0° before the first and 180° after the last.
+        # Neighbouring segments; None stands for the ends of the axis.
         self.joins: list[tuple[Span | None, Span | None]] = []
         self.forks: list[Fork] = []
         self.contexts = [Context(spec, self.definition, known={*given, *self.definition.angles})]
@@ -160,7 +163,7 @@ class Instance:
 
     def missing(self, names: Iterable[str]) -> set[str]:
         """The parameters that these names need and that have no value."""
-        return self.reach(names) - {PHI.name, *self.given, *self.quantities, *self.definition.angles}
+        return self.reach(names) - {ALONG.name, *self.given, *self.quantities, *self.definition.angles}
 
     @functools.cached_property
     def gain_inputs(self) -> set[str]:
@@ -274,7 +277,7 @@ class Instance:
                 option, key = Option(ALWAYS, factor * outer.symbol(name), formula), self._symbol(inner, name)
                 self.quantities[key] = Quantity(key, name, (option,), outer, is_exact=True)
         for name in definition.angles.keys() - inner.known:
-            inner.renamed[sympy.Symbol(name)] = BORESIGHT
+            inner.renamed[sympy.Symbol(name)] = sympy.S.Zero
         return inner
 
     def _limited(
@@ -313,15 +316,24 @@ def _displaced(definition: Definition, replacing: Mapping[str, Formula]) -> set[
     return names
 
 
+def ends_of(axis: Axis) -> tuple[Expr, Expr]:
+    return exact(axis.low), exact(axis.high)
+
+
 def segment_ends(segment: Segment, convert: Callable[[Node], Expr]) -> list[tuple[Expr, bool]]:
     """The lower and the upper end, each with whether it is included."""
     written = segment.range
     scale = convert(written.scale) if written and written.scale else 1
     ends = []
-    for end, extreme in ((written and written.low, BORESIGHT), (written and written.high, BACK)):
+    axis = segment.axis
+    sides = (
+        (written.low if written else None, axis.low_is_closed),
+        (written.high if written else None, axis.high_is_closed),
+    )
+    for (end, is_on_axis), extreme in zip(sides, ends_of(axis), strict=True):
         angle = convert(end.node) * scale if end else extreme
         is_mended = angle == extreme and flaw_of(segment.flaws, "missing-end") is not None
-        ends.append((angle, not end or end.is_closed or is_mended))
+        ends.append((angle, (end.is_closed if end else is_on_axis) or is_mended))
     return ends
 
 

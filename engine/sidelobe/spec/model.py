@@ -9,7 +9,8 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from sidelobe.errors import Place
-from sidelobe.spec.syntax import OFF_AXIS, Node
+from sidelobe.spec.axis import PHI, Axis
+from sidelobe.spec.syntax import Node
 
 STEP_PRECISION = 5e-4
 
@@ -196,10 +197,11 @@ class Segment:
     use: Use | None = None
     step: Step | None = None
     flaws: tuple[Flaw, ...] = ()
+    axis: Axis = PHI
 
     @property
     def range_text(self) -> str:
-        return self.range.formula.text if self.range else f"0 <= {OFF_AXIS} <= 180"
+        return self.range.formula.text if self.range else str(self.axis)
 
     @property
     def gain_text(self) -> str:
@@ -290,6 +292,8 @@ class Definition:
     acceptance: Acceptance | None = None
     examples: tuple[Example, ...] = ()
     flaws: tuple[Flaw, ...] = ()
+    # The main angle: the one that the segments tile, and that `gain` takes first.
+    axis: Axis = PHI
 
     @property
     def inputs(self) -> dict[str, Parameter]:
@@ -315,7 +319,7 @@ class Definition:
         return list(dict.fromkeys(found + [formula for formula in optional if formula]))
 
     def gain_formulas(self) -> list[Formula]:
-        """The formulas that may depend on the off-axis angle."""
+        """The formulas that may depend on the main angle."""
         return [segment.gain for segment in self.segments() if segment.gain]
 
     def ranges(self) -> list[Range]:
@@ -323,7 +327,7 @@ class Definition:
         return own + list(self.acceptance.ranges if self.acceptance else ())
 
     def direction_formulas(self) -> list[Formula]:
-        """The formulas that may depend on a second angle, but not on the off-axis angle."""
+        """The formulas that may depend on a second angle, but not on the main angle."""
         found = [case.when for _, cases in segments_of(self.body) for case in cases]
         found += [value for use in self.uses() for value in use.replacing.values()]
         for step in (*self.steps, *(segment.step for segment in self.segments() if segment.step)):

@@ -7,8 +7,9 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from sidelobe.errors import Problem, suggest
 from sidelobe.maths.functions import FUNCTIONS
+from sidelobe.spec.axis import PHI
 from sidelobe.spec.model import Definition, Derived, Formula, Spec
-from sidelobe.spec.syntax import OFF_AXIS, Node
+from sidelobe.spec.syntax import Node
 
 MAX_NAMES = 200
 MAX_CHAIN = 30
@@ -25,7 +26,7 @@ def name_problems(spec: Spec) -> Iterator[Problem]:
             spec.declared[MAX_NAMES].place, f"more than the limit of {MAX_NAMES} names", "split the file"
         )
         return
-    everywhere = [OFF_AXIS, *dict.fromkeys(item.name for item in spec.declared)]
+    everywhere = [PHI.name, *dict.fromkeys(item.name for item in spec.declared)]
     for item in spec.declared:
         if isinstance(item, Derived):
             yield from _undefined(item.formulas(), everywhere)
@@ -63,7 +64,7 @@ def _pattern_problems(definition: Definition, everywhere: list[str]) -> Iterator
         f for item in definition.derived.values() for f in item.formulas()
     ]
     yield from _undefined(formulas, everywhere)
-    elsewhere = set(everywhere) - {OFF_AXIS, *definition.inputs, *definition.derived}
+    elsewhere = set(everywhere) - {PHI.name, *definition.inputs, *definition.derived}
     for formula in formulas:
         for name in formula.tree.names() & elsewhere:
             remedy = "add it to the pattern's `takes`, or define it in `derived`"
@@ -110,7 +111,7 @@ def evaluation_order(derived: Mapping[str, Derived]) -> list[str]:
 
 def _angle_problems(definition: Definition, order: list[str]) -> Iterator[Problem]:
     """Only gains may vary with the off-axis angle, and scope with no angle at all."""
-    off_axis, second = {OFF_AXIS}, set(definition.angles)
+    off_axis, second = {PHI.name}, set(definition.angles)
     for name in order:
         item = definition.derived[name]
         used = {used for formula in item.formulas() for used in formula.tree.names()}
@@ -119,11 +120,11 @@ def _angle_problems(definition: Definition, order: list[str]) -> Iterator[Proble
                 varying.add(name)
         if name in off_axis and item.alternatives[0].when:
             yield Problem(
-                item.place, f'"{name}" has cases and depends on {OFF_AXIS}', "write them as segments"
+                item.place, f'"{name}" has cases and depends on {PHI.name}', "write them as segments"
             )
     for formulas, barred in (
         (definition.direction_formulas(), off_axis),
-        ([span.formula for span in definition.ranges()], off_axis - {OFF_AXIS}),
+        ([span.formula for span in definition.ranges()], off_axis - {PHI.name}),
         (definition.antenna_formulas(), off_axis | second),
     ):
         for formula in formulas:

@@ -10,7 +10,8 @@ from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, hol
 from sidelobe.maths.expressions import Expr, names_in
 from sidelobe.spec.instance import Context, Instance, Span, expressions_of
 from sidelobe.spec.model import Formula, Range, Step
-from sidelobe.spec.syntax import OFF_AXIS, Node
+from sidelobe.spec.symbolic import ALONG
+from sidelobe.spec.syntax import Node
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,4 +116,4 @@ def unread_quantities(instance: Instance) -> list[str]:
     usable = {name: item for name, item in instance.quantities.items() if not instance.missing([name])}
     read = read.union(*(quantity.inputs for quantity in usable.values()))
     own = [name for name, quantity in usable.items() if name == quantity.label and name not in read]
-    return [name for name in own if OFF_AXIS not in instance.reach([name])]
+    return [name for name in own if ALONG.name not in instance.reach([name])]

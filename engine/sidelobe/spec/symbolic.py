@@ -11,9 +11,10 @@ import sympy
 from sidelobe.maths.conditions import Comparison, Condition, all_of, holds, negation
 from sidelobe.maths.expressions import Exponential, Expr, power
 from sidelobe.maths.functions import FUNCTIONS
-from sidelobe.spec.syntax import OFF_AXIS, Node
+from sidelobe.spec.syntax import Node
 
-PHI = sympy.Symbol(OFF_AXIS)
+# The main angle, whatever a pattern calls it. No spec can write this name.
+ALONG = sympy.Symbol("@")
 
 _OPERATIONS: dict[str, Callable[..., Expr]] = {
     "+": lambda a, b: a + b,

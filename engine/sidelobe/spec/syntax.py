@@ -19,8 +19,6 @@ MAX_DEPTH = 40
 MAX_EXPONENT = 100
 MAX_MAGNITUDE = 1e100
 
-OFF_AXIS = "phi"
-
 _ARITHMETIC: dict[str, Callable[..., float]] = {
     "+": operator.add,
     "-": operator.sub,
