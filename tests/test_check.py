@@ -7,7 +7,7 @@ import pytest
 import mutate
 import sidelobe
 from helpers import CORE, IDS, TOY, bundled, without, write
-from sidelobe.spec.loader import Files
+from sidelobe.language.loader import Files
 
 GAIN = "gain: 30 - 20*log(phi)\n"
 

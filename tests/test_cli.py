@@ -10,7 +10,8 @@ import pytest
 
 import sidelobe
 from helpers import NAMES, TOY, write
-from sidelobe.files import write_atomically
+from sidelobe.api.objects import core_of
+from sidelobe.support.files import write_atomically
 
 DISH = "gain SA.509/single D=34 f=8.4 eta=0.7 --format csv"
 
@@ -132,7 +133,7 @@ def test_out_of_scope_can_be_allowed(cli):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_show_gives_the_formulas_and_every_reading(cli, name):
-    result, spec = cli(f"show {name}"), sidelobe.load(name)._spec
+    result, spec = cli(f"show {name}"), core_of(sidelobe.load(name)).spec
     assert result.status == 0
     assert all(
         " ".join(reading.text.split()[:4]) in " ".join(result.out.split())

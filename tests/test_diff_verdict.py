@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import sidelobe
 from helpers import ROOT, TOY, bundled, write
+from sidelobe.api.objects import core_of
 from sidelobe.diffing import outline, run
 from sidelobe.diffing.argument import lacking_in_general
 from sidelobe.diffing.effect import search_effect
@@ -234,7 +235,7 @@ def test_an_unknown_function_is_equal_only_to_itself():
 
 def test_a_field_that_is_new_in_the_model_counts():
     grown = dataclasses.make_dataclass("Grown", [("about", str), ("mirror", bool, False)])
-    toy = sidelobe.load(write(TOY))._spec
+    toy = core_of(sidelobe.load(write(TOY))).spec
     assert outline.outline(toy, grown("a")) == outline.outline(toy, grown("b"))
     assert outline.outline(toy, grown("a")) != outline.outline(toy, grown("a", True))
     assert list(outline.unknown_parts(toy, grown("a", True))) == [("mirror", True)]

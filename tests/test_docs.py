@@ -9,7 +9,7 @@ import doc_examples
 import make_docs
 from helpers import ROOT, SPECS, TOY, write
 from sidelobe.cli.arguments import COMMANDS
-from sidelobe.spec.loader import open_all
+from sidelobe.language.loader import open_all
 from test_audit import PLAIN
 from test_comply import lobes, save, spread
 from test_diff import git, needs_git

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 import sidelobe
 from helpers import IDS, SPECS, TOY, bundled, write
-from sidelobe.spec.loader import Files
+from sidelobe.api.objects import core_of
+from sidelobe.language.loader import Files
 
 SCHEMA = json.loads((SPECS / "schema.json").read_text("utf-8"))
 GAIN = "gain: 30 - 20*log(phi)\n"
@@ -106,7 +107,7 @@ def test_yaml_traps():
     )
     antenna = sidelobe.load(name).bind(D=100, wavelength=1)
     assert (antenna.derived["k"], antenna.derived["on_axis"], antenna.gain(90)) == (0.001, 0, 10)
-    assert (antenna.explain(5).clause, antenna.pattern._spec.date) == ("2.10", "2013-12")
+    assert (antenna.explain(5).clause, core_of(antenna.pattern).spec.date) == ("2.10", "2013-12")
 
 
 @pytest.mark.parametrize(

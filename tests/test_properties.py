@@ -13,9 +13,10 @@ from hypothesis import strategies as st
 import reference
 import sidelobe
 from helpers import NAMES
+from sidelobe.api.objects import core_of
 from sidelobe.evaluate import blocks
+from sidelobe.language.symbolic import ALONG
 from sidelobe.probing.draws import draws
-from sidelobe.spec.symbolic import ALONG
 
 pytestmark = pytest.mark.filterwarnings("ignore::sidelobe.SidelobeWarning")
 
@@ -28,7 +29,7 @@ def antennas_of(name):
     pattern, found, random = sidelobe.load(name), [], np.random.default_rng(0)
     for draw in draws(pattern, 120):
         # Ties have their own tests. At the far values, floats cannot hold 1e-9 dB.
-        inputs = pattern._definition.parameters
+        inputs = core_of(pattern).definition.parameters
         values = {
             n: x if inputs[n].choices else x * random.uniform(0.999, 1) for n, x in draw.parameters.items()
         }
@@ -79,7 +80,7 @@ def test_compiled_gains_agree_with_sympy_and_the_reference(name, data, phi):
     close = functools.partial(
         pytest.approx, abs=1e-6 if "generalized" in name else 1e-9, rel=1e-12, nan_ok=True
     )
-    expected = close(by_sympy(antenna._binding.instance, values | angles, phi))
+    expected = close(by_sympy(core_of(antenna).binding.instance, values | angles, phi))
     assert reference.gain(name, phi, **values, **angles) == expected
     assert antenna.gain(phi, **angles) == expected
     assert antenna.gain([phi, -phi], **angles)[1] == expected
@@ -94,7 +95,7 @@ def test_compiled_gains_agree_with_sympy_and_the_reference(name, data, phi):
 @given(data=st.data(), size=st.sampled_from([40, 1000, 5000]), spread=st.sampled_from([0.3, 5, 60, 400]))
 def test_array_kernels_agree_with_the_scalar_path_for_any_mix_of_angles(name, data, size, spread):
     antenna, _, angles = data.draw(st.sampled_from(antennas_of(name)))
-    edges = [s.start[0] for s in antenna._table(angles).stretches]
+    edges = [s.start[0] for s in core_of(antenna).table(angles).stretches]
     phi = np.random.default_rng(size).exponential(spread, size).clip(0, 180)
     phi[: 3 * len(edges)] = np.concatenate([edges, np.nextafter(edges, 180), np.nextafter(edges, 0)])[:size]
     expected = [

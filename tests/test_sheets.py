@@ -9,8 +9,9 @@ import pytest
 
 import sidelobe
 from helpers import IDS, TOY, write
-from sidelobe.sheets.formulas import formula_latex
-from sidelobe.spec.syntax import parse_formula
+from sidelobe.api.objects import core_of
+from sidelobe.language.syntax import parse_formula
+from sidelobe.typeset.formulas import formula_latex
 
 
 def has_tex(preamble, body):
@@ -91,10 +92,10 @@ def test_a_sheet_holds_what_a_study_needs():
         r"D/\lambda \ge 50",
     ):
         assert part in latex
-    assert sidelobe.load("S.580-6")._spec.fingerprint in latex
+    assert core_of(sidelobe.load("S.580-6")).spec.fingerprint in latex
     assert (
-        sidelobe.load(write(TOY))._spec.fingerprint
-        != sidelobe.load(write(TOY, ("10\n", "11\n")))._spec.fingerprint
+        core_of(sidelobe.load(write(TOY))).spec.fingerprint
+        != core_of(sidelobe.load(write(TOY, ("10\n", "11\n")))).spec.fingerprint
     )
 
 

@@ -11,12 +11,13 @@ from hypothesis import strategies as st
 
 import sidelobe
 from helpers import TOY, write
+from sidelobe.api.objects import core_of
 from sidelobe.checking.algebra import Inequality, consequences, expanded
 from sidelobe.checking.branches import Splitter
+from sidelobe.language.symbolic import to_sympy
+from sidelobe.language.syntax import FormulaError, parse_formula
 from sidelobe.maths.enclosure import enclose
 from sidelobe.maths.expressions import Log10
-from sidelobe.spec.symbolic import to_sympy
-from sidelobe.spec.syntax import FormulaError, parse_formula
 from test_properties import antennas_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::sidelobe.SidelobeWarning")
@@ -124,7 +125,7 @@ def test_dense_sampling_never_contradicts_a_proof_about_a_random_spec(factor, po
 )
 def test_sampled_antennas_have_no_gap_and_only_the_declared_steps(name):
     for antenna, _, angles in antennas_of(name):
-        stretches = antenna._table(angles).stretches
+        stretches = core_of(antenna).table(angles).stretches
         assert all(stretch.branch for stretch in stretches)
         for below, above in itertools.pairwise(stretches):
             if below.is_defined:

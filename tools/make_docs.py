@@ -12,8 +12,8 @@ from pathlib import Path
 import sidelobe
 from doc_examples import PAGES, run_page
 from environment import ROOT
-from sidelobe.spec.loader import open_all
-from sidelobe.spec.model import Definition, Spec
+from sidelobe.language.loader import open_all
+from sidelobe.language.model import Definition, Spec
 
 _NOTICE = "<!-- Generated from specs/ by tools/make_docs.py. Edit the specs, not this page. -->"
 _PICTURES = ("S.580-6.png", "cut.png", "study.png")

@@ -28,8 +28,8 @@ from sidelobe.checking.pattern_check import PatternCheck
 from sidelobe.checking.report import REFUTED
 from sidelobe.diffing.changes import MEANING, PatternChanges
 from sidelobe.diffing.effect import search_effect
-from sidelobe.spec.loader import Files
-from sidelobe.spec.model import Formula, Spec
+from sidelobe.language.loader import Files
+from sidelobe.language.model import Formula, Spec
 
 CORE = ("RS.1813-2", "SA.509-3", "S.1855-0", "S.580-6", "S.465-6", "AP7")
 SECONDS_EACH = 20

@@ -20,10 +20,11 @@ import sympy
 
 import baselines
 import sidelobe
+from sidelobe.api.objects import core_of
 from sidelobe.evaluate.blocks import thread_count
+from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.conditions import Condition, all_of
 from sidelobe.maths.expressions import Largest, Log10, Smallest
-from sidelobe.spec.symbolic import ALONG
 
 Call = Callable[[], Any]
 
@@ -68,7 +69,7 @@ def on_one_thread(call: Call) -> Call:
 
 def lambdified(antenna: sidelobe.Antenna, angles: list[str]) -> Callable[..., Any]:
     """A plain lambdify of the same pattern as one Piecewise."""
-    binding = antenna._binding
+    binding = core_of(antenna).binding
     values, varying = binding.at({}), {ALONG.name, *angles}
 
     def plain(expr: Any) -> Any:

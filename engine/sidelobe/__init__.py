@@ -8,21 +8,20 @@ from __future__ import annotations
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from sidelobe.errors import InputError, ScopeError, SidelobeError, SidelobeWarning, SpecError
+from sidelobe.support.errors import InputError, ScopeError, SidelobeError, SidelobeWarning, SpecError
 
 if TYPE_CHECKING:
-    from sidelobe.antenna import Antenna
+    from sidelobe.api.geometry import off_axis
+    from sidelobe.api.objects import Antenna, Pattern, load
+    from sidelobe.api.search import patterns
     from sidelobe.auditing.run import audit
     from sidelobe.checking.run import check
     from sidelobe.diffing.run import diff
-    from sidelobe.geometry import off_axis
-    from sidelobe.listing import patterns
     from sidelobe.measured.compliance import comply
     from sidelobe.measured.cut import Cut
     from sidelobe.measured.export import export
     from sidelobe.measured.reading import read_cuts
-    from sidelobe.pattern import Pattern, load
-    from sidelobe.plotting import plot
+    from sidelobe.plots.curves import plot
     from sidelobe.sheets.document import sheet
 
 __version__ = "0.1.0"
@@ -51,18 +50,18 @@ __all__ = [
 
 # Imported on first use: sympy alone takes half a second, which `list` and `--help` need not wait for.
 _MODULES = {
-    "Antenna": "antenna",
+    "Antenna": "api.objects",
     "Cut": "measured.cut",
-    "Pattern": "pattern",
+    "Pattern": "api.objects",
     "audit": "auditing.run",
     "check": "checking.run",
     "comply": "measured.compliance",
     "diff": "diffing.run",
     "export": "measured.export",
-    "load": "pattern",
-    "off_axis": "geometry",
-    "patterns": "listing",
-    "plot": "plotting",
+    "load": "api.objects",
+    "off_axis": "api.geometry",
+    "patterns": "api.search",
+    "plot": "plots.curves",
     "read_cuts": "measured.reading",
     "sheet": "sheets.document",
 }

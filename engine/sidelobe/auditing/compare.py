@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from sidelobe.auditing.printed import symbol_key
 from sidelobe.auditing.statements import SOME_ANGLE, Comparison
-from sidelobe.spec.syntax import Node
+from sidelobe.language.syntax import Node
 
 _POINTS = 60
 _ENOUGH = 5

@@ -9,9 +9,9 @@ from sidelobe.auditing.markup import plain_lines
 from sidelobe.auditing.pdf import pdf_text
 from sidelobe.auditing.printed import symbol_key
 from sidelobe.auditing.statements import Statement, statements_of
-from sidelobe.errors import InputError
-from sidelobe.files import decode, read_bytes
-from sidelobe.spec.model import Spec
+from sidelobe.language.model import Spec
+from sidelobe.support.errors import InputError
+from sidelobe.support.files import decode, read_bytes
 
 MAX_PDF_BYTES = 50_000_000
 MAX_TEXT_BYTES = 1_000_000

@@ -6,7 +6,7 @@ import html
 import re
 import unicodedata
 
-from sidelobe.spec.notation import GREEK, SUPERSCRIPTS, unify
+from sidelobe.support.notation import GREEK, SUPERSCRIPTS, unify
 
 # Stands where the copy holds something that cannot be read.
 LOST = "\ufffd"

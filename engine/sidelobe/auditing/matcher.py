@@ -10,9 +10,9 @@ from sidelobe.auditing import compare
 from sidelobe.auditing.copy import Copy, shortened
 from sidelobe.auditing.report import DIFFERS, READING, UNREADABLE, Item
 from sidelobe.auditing.statements import Comparison, Statement
-from sidelobe.spec.axis import PHI
-from sidelobe.spec.model import Definition, Formula, Segment, Spec
-from sidelobe.spec.syntax import Node
+from sidelobe.language.axis import PHI
+from sidelobe.language.model import Definition, Formula, Segment, Spec
+from sidelobe.language.syntax import Node
 
 # A verdict, the passage it rests on, and what differs.
 Outcome = tuple[str, str, str]

@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from sidelobe.auditing.markup import LOST
-from sidelobe.errors import InputError, import_extra
-from sidelobe.spec.notation import unify
+from sidelobe.support.errors import InputError, import_extra
+from sidelobe.support.notation import unify
 
 MAX_PAGES = 100
 

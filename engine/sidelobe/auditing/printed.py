@@ -7,9 +7,9 @@ from collections.abc import Container
 from typing import NamedTuple
 
 from sidelobe.auditing.markup import LOST
+from sidelobe.language.syntax import MAX_DEPTH, Node
 from sidelobe.maths.functions import FUNCTIONS
-from sidelobe.spec.notation import GREEK, plain_name
-from sidelobe.spec.syntax import MAX_DEPTH, Node
+from sidelobe.support.notation import GREEK, plain_name
 
 RELATIONS = {"<": "<", "≤": "<=", "<=": "<=", ">": ">", "≥": ">=", ">=": ">="}
 EQUALS = ("=", "≈")

@@ -12,9 +12,9 @@ from sidelobe.auditing.printed import GAINS
 from sidelobe.auditing.report import LACKING, NOTED, UNREADABLE, AuditReport, Item
 from sidelobe.auditing.segments import SegmentMatcher
 from sidelobe.auditing.values import ValueMatcher
-from sidelobe.files import PathLike
-from sidelobe.spec.loader import Files
-from sidelobe.spec.model import Definition, Spec, case_groups
+from sidelobe.language.loader import Files
+from sidelobe.language.model import Definition, Spec, case_groups
+from sidelobe.support.files import PathLike
 
 
 def audit(spec: PathLike, text: PathLike) -> AuditReport:

@@ -13,9 +13,9 @@ from sidelobe.auditing.copy import shortened
 from sidelobe.auditing.matcher import ZERO, Matcher, Outcome
 from sidelobe.auditing.report import DIFFERS, MATCHES, NO_GAIN, READING, REFERENCE, UNREADABLE, Item
 from sidelobe.auditing.statements import Comparison, Statement
-from sidelobe.spec import model
-from sidelobe.spec.axis import PHI
-from sidelobe.spec.model import Formula, Segment
+from sidelobe.language import model
+from sidelobe.language.axis import PHI
+from sidelobe.language.model import Formula, Segment
 
 _SKIPPED_ROW_COST = 1.1
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 
 from sidelobe.auditing.clauses import Clause
 from sidelobe.auditing.printed import EQUALS, GAINS, RELATIONS, Token, Unreadable, parse_printed, tokens_of
-from sidelobe.spec.axis import PHI
-from sidelobe.spec.syntax import Node
+from sidelobe.language.axis import PHI
+from sidelobe.language.syntax import Node
 
 # Stands for an angle that the words do not name, as in "within 3° of the arc".
 SOME_ANGLE = Node("name", "Omega")

@@ -9,9 +9,9 @@ from sidelobe.auditing.matcher import Matcher, Outcome, equation_number
 from sidelobe.auditing.printed import GAINS
 from sidelobe.auditing.report import DIFFERS, MATCHES, READING, UNREADABLE, Item
 from sidelobe.auditing.statements import SOME_ANGLE, Comparison, Statement
-from sidelobe.spec import model
-from sidelobe.spec.model import Formula
-from sidelobe.spec.syntax import Node
+from sidelobe.language import model
+from sidelobe.language.model import Formula
+from sidelobe.language.syntax import Node
 
 
 def _has_another_number(statement: Statement, ref: str) -> bool:

@@ -19,10 +19,10 @@ from sidelobe.checking.algebra import (
     power_of,
     without_common_factor,
 )
+from sidelobe.language.instance import Quantity
 from sidelobe.maths.conditions import Comparison, Condition
 from sidelobe.maths.enclosure import sign_of
 from sidelobe.maths.expressions import Exponential, Expr, Largest, Log10, Smallest
-from sidelobe.spec.instance import Quantity
 
 MAX_BRANCHES = 500
 

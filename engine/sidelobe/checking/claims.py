@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from sidelobe.errors import Place
+from sidelobe.language.instance import Context, Instance, Span
+from sidelobe.language.model import Flaw, Formula, Step
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, sides_of
 from sidelobe.maths.expressions import Expr, names_in
-from sidelobe.spec.instance import Context, Instance, Span
-from sidelobe.spec.model import Flaw, Formula, Step
+from sidelobe.support.errors import Place
 
 
 @dataclass(frozen=True)

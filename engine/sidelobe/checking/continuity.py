@@ -10,14 +10,14 @@ import sympy
 
 from sidelobe.checking.claims import Claim, Event
 from sidelobe.evaluate.program import compile_instance
+from sidelobe.language.axis import OFF_AXIS
+from sidelobe.language.instance import Instance, Piece, Span, ends_of
+from sidelobe.language.limits import is_lacking, value_at
+from sidelobe.language.model import flaw_of
+from sidelobe.language.statements import declared_step
+from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.conditions import Comparison, Condition, all_of, at_most, below, holds, is_zero
 from sidelobe.maths.expressions import Exponential, Expr, Log10, exact, names_in
-from sidelobe.spec.axis import OFF_AXIS
-from sidelobe.spec.instance import Instance, Piece, Span, ends_of
-from sidelobe.spec.limits import is_lacking, value_at
-from sidelobe.spec.model import flaw_of
-from sidelobe.spec.statements import declared_step
-from sidelobe.spec.symbolic import ALONG
 
 TOLERANCE = 1e-6
 

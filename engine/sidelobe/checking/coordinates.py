@@ -17,9 +17,9 @@ from sidelobe.checking.branches import Splitter
 from sidelobe.checking.solver import Point, Variable
 from sidelobe.checking.space import Space, main_variable
 from sidelobe.evaluate.codegen import compile_expr
+from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.enclosure import enclose
 from sidelobe.maths.expressions import Expr, exact
-from sidelobe.spec.symbolic import ALONG
 
 _LENGTH_POWERS = {"m": 1, "m2": 2}
 

@@ -11,12 +11,12 @@ from dataclasses import replace
 
 from sidelobe.checking.claims import Claim, Event, declare, within_reuse
 from sidelobe.checking.needs import Needs
+from sidelobe.language.instance import Fork, Instance, Span, ends_of, overlap_owner
+from sidelobe.language.model import flaw_of
+from sidelobe.language.statements import wide_overlap
+from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.conditions import Comparison, Condition, all_of, at_most, below, holds, negation
 from sidelobe.maths.expressions import Expr
-from sidelobe.spec.instance import Fork, Instance, Span, ends_of, overlap_owner
-from sidelobe.spec.model import flaw_of
-from sidelobe.spec.statements import wide_overlap
-from sidelobe.spec.symbolic import ALONG
 
 
 def coverage_claims(instance: Instance, needs: Needs) -> Iterator[Claim]:

@@ -6,14 +6,14 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from sidelobe.api.objects import Pattern, core_of, split_values
 from sidelobe.checking.examples import gain_command
 from sidelobe.checking.report import DECLARED, PROVED, REFUTED, SAMPLED, WARNING, Obligation
-from sidelobe.errors import Place
-from sidelobe.pattern import Pattern, split_values
+from sidelobe.language.model import Flaw, flaw_of
 from sidelobe.probing.draws import Draw, draws
 from sidelobe.probing.faults import blows_up, examine
 from sidelobe.probing.subject import CONTINUITY, COVERAGE, DEFINEDNESS, PEAK, ROUNDING, Fault, Subject
-from sidelobe.spec.model import Flaw, flaw_of
+from sidelobe.support.errors import Place
 
 ANTENNAS = 120
 
@@ -56,18 +56,18 @@ class CrossExamination:
             self._reported.update(fault.site for fault in shown)
         if shown or kind != DEFINEDNESS or found.antenna is None:
             return bool(shown)
-        angles = [stretch.middle for stretch in found.antenna._table(draw.angles).stretches]
+        angles = [stretch.middle for stretch in core_of(found.antenna).table(draw.angles).stretches]
         return any(blows_up(self.pattern, draw, angle) for angle in (angles if phi is None else [phi]))
 
     def refuted(
         self, obligation: Obligation, antenna: dict[str, float], phi: float | None, step: float | None
     ) -> Obligation:
-        axis = self.pattern._definition.axis
+        axis = core_of(self.pattern).definition.axis
         angles = [axis.boresight if phi is None else phi]
         if phi is not None and obligation.kind == CONTINUITY:
             beside = (float(f"{phi + side * 1e-7 * (abs(phi) or 1):.9g}") for side in (-1, 1))
             angles = [min(max(angle, axis.low), axis.high) for angle in beside]
-        command = gain_command(self.pattern._spec, self.pattern._key, antenna, angles)
+        command = gain_command(core_of(self.pattern).spec, core_of(self.pattern).key, antenna, angles)
         return replace(obligation, verdict=REFUTED, command=command, antenna=antenna, phi=phi, step=step)
 
     def overrule(
@@ -107,7 +107,9 @@ class CrossExamination:
 
     def _is_within_bounds(self, draw: Draw) -> bool:
         """`bounds` narrow what the user may give, but excuse no default or estimate."""
-        bounded = {name: p.bounds for name, p in self.pattern._definition.parameters.items() if p.bounds}
+        bounded = {
+            name: p.bounds for name, p in core_of(self.pattern).definition.parameters.items() if p.bounds
+        }
         subject = Subject(self.pattern, draw) if bounded else None
         return subject is None or not any(
             subject.values[name] < low or subject.values[name] > high
@@ -143,7 +145,7 @@ class CrossExamination:
         return replace(refuted, verdict=WARNING) if fault.kind == ROUNDING else refuted
 
     def _doubts(self, below_peak: int) -> Iterator[Obligation]:
-        definition = self.pattern._definition
+        definition = core_of(self.pattern).definition
         doubt = Obligation(self.pattern.name, COVERAGE, SAMPLED, "", definition.place, definition.ref)
         if not self.accepted:
             message = "bind accepted none of the drawn antennas, so the proofs are not cross-examined"

@@ -13,7 +13,7 @@ from sidelobe.checking.declarations import Declarations
 from sidelobe.checking.prover import Finding, Prover
 from sidelobe.checking.report import PROVED, SAMPLED, Obligation
 from sidelobe.checking.solver import MAX_BOXES
-from sidelobe.spec.model import Flaw
+from sidelobe.language.model import Flaw
 
 # Warnings rest on algebra and samples; they are not worth a subdivision.
 _WARNING_BOXES = 0

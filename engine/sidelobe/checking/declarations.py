@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from sidelobe.checking.claims import Claim
 from sidelobe.checking.prover import Finding
 from sidelobe.checking.report import REFUTED, SAMPLED, WARNING, Obligation
-from sidelobe.errors import Place
-from sidelobe.spec.model import Definition, Flaw, Segment, Step, segments_of
+from sidelobe.language.model import Definition, Flaw, Segment, Step, segments_of
+from sidelobe.support.errors import Place
 
 _REMEDY = "remove it, or correct the formulas"
 

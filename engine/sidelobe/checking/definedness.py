@@ -10,14 +10,14 @@ import sympy
 from sidelobe.checking.branches import Fractional
 from sidelobe.checking.claims import Claim, Event, declare
 from sidelobe.checking.needs import Needs, Where, inside
+from sidelobe.language.instance import Context, Instance, Span
+from sidelobe.language.model import Formula, flaw_of
+from sidelobe.language.statements import statements_of
+from sidelobe.language.symbolic import ALONG
+from sidelobe.language.syntax import Node
 from sidelobe.maths.conditions import Condition, all_of, at_most, below, holds, is_zero
 from sidelobe.maths.expressions import Expr, names_in
 from sidelobe.maths.functions import FUNCTIONS
-from sidelobe.spec.instance import Context, Instance, Span
-from sidelobe.spec.model import Formula, flaw_of
-from sidelobe.spec.statements import statements_of
-from sidelobe.spec.symbolic import ALONG
-from sidelobe.spec.syntax import Node
 
 _ZERO = sympy.S.Zero
 

@@ -8,15 +8,14 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
-from sidelobe.antenna import Antenna
+from sidelobe.api.objects import Antenna, Pattern, core_of, split_values
 from sidelobe.checking.report import HOLDS, REFUTED, Obligation
-from sidelobe.errors import InputError, short_path, suggest
 from sidelobe.evaluate.parameters import as_typed
-from sidelobe.pattern import Pattern, split_values
+from sidelobe.language import catalogue
+from sidelobe.language.model import Example, Formula, Spec
 from sidelobe.probing.draws import example_point
-from sidelobe.spec import catalogue
-from sidelobe.spec.model import Example, Formula, Spec
-from sidelobe.units import number_text
+from sidelobe.support.errors import InputError, short_path, suggest
+from sidelobe.support.units import number_text
 
 PRECISION = 0.005
 
@@ -34,13 +33,13 @@ def gain_command(spec: Spec, name: str, values: Mapping[str, float], angles: lis
 
 def bind_example(pattern: Pattern, example: Example) -> tuple[Antenna, dict[str, float]]:
     """The antenna, bound without warnings, and the second angles."""
-    parameters, angles = split_values(pattern, example_point(pattern._definition, example))
+    parameters, angles = split_values(pattern, example_point(core_of(pattern).definition, example))
     return Antenna(pattern, parameters, True), angles
 
 
 def bound_examples(pattern: Pattern) -> Iterator[tuple[Antenna, dict[str, float]]]:
     """The examples that can be bound."""
-    for example in pattern._definition.examples:
+    for example in core_of(pattern).definition.examples:
         try:
             yield bind_example(pattern, example)
         except InputError:
@@ -56,7 +55,7 @@ def example_values(examples: Iterable[tuple[Antenna, dict[str, float]]]) -> list
 
 
 def example_obligations(pattern: Pattern) -> Iterator[Obligation]:
-    for example in pattern._definition.examples:
+    for example in core_of(pattern).definition.examples:
         try:
             yield from _compare(pattern, example)
         except InputError as error:
@@ -68,7 +67,7 @@ def example_obligations(pattern: Pattern) -> Iterator[Obligation]:
 
 def _compare(pattern: Pattern, example: Example) -> Iterator[Obligation]:
     antenna, angles = bind_example(pattern, example)
-    derived = antenna._values_at(angles)
+    derived = core_of(antenna).values_at(angles)
     rows: list[tuple[str, float, Formula | None, float]] = []
     for name, expected in example.derived.items():
         if name not in derived:
@@ -83,7 +82,7 @@ def _compare(pattern: Pattern, example: Example) -> Iterator[Obligation]:
         else:
             tolerance = stated.precision(PRECISION) if example.tolerance is None else example.tolerance
             is_met = abs(actual - stated.tree.value()) <= tolerance + 1e-12 * max(1, abs(actual))
-        place, clause = stated.place if stated else example.place, pattern._definition.ref
+        place, clause = stated.place if stated else example.place, core_of(pattern).definition.ref
         if is_met:
             yield Obligation(
                 pattern.name, "example", HOLDS, f"{subject} is {stated or 'undefined'}", place, clause
@@ -98,5 +97,7 @@ def _compare(pattern: Pattern, example: Example) -> Iterator[Obligation]:
             place,
             clause,
             remedy="correct the formula or the example; it must hold to its last digit, or `tolerance`",
-            command=gain_command(pattern._spec, pattern._key, antenna._binding.given | angles, [phi]),
+            command=gain_command(
+                core_of(pattern).spec, core_of(pattern).key, core_of(antenna).binding.given | angles, [phi]
+            ),
         )

@@ -11,11 +11,11 @@ from collections.abc import Iterable
 
 import sympy
 
+from sidelobe.language.instance import Instance, Span
+from sidelobe.language.statements import Statement, statements_of, unread_quantities
+from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, negation, sides_of
 from sidelobe.maths.expressions import Expr, Largest, Smallest, names_in
-from sidelobe.spec.instance import Instance, Span
-from sidelobe.spec.statements import Statement, statements_of, unread_quantities
-from sidelobe.spec.symbolic import ALONG
 
 # A guard, and the comparisons that keep the off-axis angle in a segment's range.
 Where = tuple[Condition, tuple[Comparison, ...]]

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 
 import sympy
 
+from sidelobe.api.objects import Pattern, core_of
 from sidelobe.checking.claims import Claim, Event
 from sidelobe.checking.continuity import continuity_claims, peak_claim
 from sidelobe.checking.coverage import coverage_claims
@@ -23,11 +24,10 @@ from sidelobe.checking.report import DECLARED, PROVED, REFUTED, SAMPLED, WARNING
 from sidelobe.checking.solver import MAX_BOXES
 from sidelobe.checking.space import Antennas, Space, distinct_ways
 from sidelobe.evaluate.parameters import as_typed, missing_error
+from sidelobe.language.instance import Instance, instantiate
+from sidelobe.language.ways import MAX_SUBSETS, completeness, ways_of
 from sidelobe.maths.conditions import ALWAYS, below, holds
 from sidelobe.maths.expressions import exact
-from sidelobe.pattern import Pattern
-from sidelobe.spec.instance import Instance, instantiate
-from sidelobe.spec.ways import MAX_SUBSETS, completeness, ways_of
 
 # Once the budget is spent, this many combinations of switches and estimates are still sampled.
 _SPACES_PAST_BUDGET = 8
@@ -42,10 +42,10 @@ class _Decided:
 class PatternCheck:
     def __init__(self, pattern: Pattern, tolerance: float, deadline: float) -> None:
         self.pattern, self.tolerance, self.deadline = pattern, tolerance, deadline
-        self.definition = pattern._definition
-        self.ways = distinct_ways(pattern._spec, pattern._key)
+        self.definition = core_of(pattern).definition
+        self.ways = distinct_ways(core_of(pattern).spec, core_of(pattern).key)
         if not self.ways:
-            whole = instantiate(pattern._spec, pattern._key, frozenset(pattern.parameters))
+            whole = instantiate(core_of(pattern).spec, core_of(pattern).key, frozenset(pattern.parameters))
             raise missing_error(whole, pattern.name, whole.gain_inputs, whole.missing(whole.gain_inputs))
         self.examples = example_values(bound_examples(pattern))
         self.declarations = Declarations(pattern.name, self.definition)
@@ -62,7 +62,7 @@ class PatternCheck:
     def proofs(self) -> Iterator[Obligation]:
         left_out = (
             ""
-            if ways_of(self.pattern._spec, self.pattern._key).is_complete
+            if ways_of(core_of(self.pattern).spec, core_of(self.pattern).key).is_complete
             else (f"more than the limit of {MAX_SUBSETS} sets of parameters can be given")
         )
         for count, (space, claims) in enumerate(self._spaces()):
@@ -92,7 +92,7 @@ class PatternCheck:
 
     def _spaces(self) -> Iterator[tuple[Space, list[Claim]]]:
         for way in self.ways:
-            antennas = Antennas(self.pattern._spec, self.pattern._key, way, self.examples)
+            antennas = Antennas(core_of(self.pattern).spec, core_of(self.pattern).key, way, self.examples)
             claims = self._claims(antennas.instance)
             yield from ((Space(antennas, settings), claims) for settings in antennas.settings())
 

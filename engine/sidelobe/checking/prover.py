@@ -18,10 +18,10 @@ from sidelobe.checking.solver import MAX_BOXES, Answer, Point, Solver, satisfied
 from sidelobe.checking.space import Space, main_variable
 from sidelobe.evaluate.codegen import compile_condition, compile_expr
 from sidelobe.evaluate.program import Values, compile_instance
+from sidelobe.language.model import flaw_of
+from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.conditions import Comparison, Condition, sides_of
 from sidelobe.maths.expressions import Expr, names_in
-from sidelobe.spec.model import flaw_of
-from sidelobe.spec.symbolic import ALONG
 
 _SAMPLES = 2000
 _TRIES = 8

@@ -14,14 +14,14 @@ from numpy.typing import NDArray
 from sidelobe.checking.algebra import TooHard
 from sidelobe.checking.branches import Splitter
 from sidelobe.evaluate.program import compile_instance
+from sidelobe.language.instance import Instance, expressions_of
+from sidelobe.language.model import Parameter
+from sidelobe.language.statements import statements_of
+from sidelobe.language.ways import demands
 from sidelobe.maths.conditions import Condition, holds, sides_of
 from sidelobe.maths.enclosure import enclose
 from sidelobe.maths.expressions import Expr, as_float, names_in
-from sidelobe.spec.instance import Instance, expressions_of
-from sidelobe.spec.model import Parameter
-from sidelobe.spec.statements import statements_of
-from sidelobe.spec.ways import demands
-from sidelobe.units import Floats
+from sidelobe.support.units import Floats
 
 # The smallest and largest magnitudes, before they are widened to the spec's own numbers.
 _MAGNITUDES = {

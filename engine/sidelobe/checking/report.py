@@ -6,7 +6,7 @@ import collections
 from dataclasses import dataclass, field
 from typing import Any
 
-from sidelobe.errors import Place, short_path
+from sidelobe.support.errors import Place, short_path
 
 PROVED, REFUTED, SAMPLED, HOLDS, WARNING = "proved", "refuted", "sampled only", "holds", "warning"
 DECLARED = "declared flaw"

@@ -6,15 +6,15 @@ import math
 import time
 from collections.abc import Callable
 
+from sidelobe.api.objects import Pattern
 from sidelobe.checking.continuity import TOLERANCE
 from sidelobe.checking.pattern_check import PatternCheck
 from sidelobe.checking.report import CheckReport, PatternResult
 from sidelobe.checking.unused import unit_warnings, unused_warnings
 from sidelobe.checking.workers import on_all_cores
-from sidelobe.errors import InputError
-from sidelobe.files import PathLike
-from sidelobe.pattern import Pattern
-from sidelobe.spec.loader import open_all
+from sidelobe.language.loader import open_all
+from sidelobe.support.errors import InputError
+from sidelobe.support.files import PathLike
 
 BUDGET = 60.0
 

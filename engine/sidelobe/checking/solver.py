@@ -1,4 +1,12 @@
-"""Decides whether inequalities can all hold in a box: proves that they cannot, or finds a point."""
+"""Decides whether inequalities can all hold in a box: proves that they cannot, or finds a point.
+
+Why "impossible" is sound:
+- Consequences are positive combinations or monotone restatements of the facts, so adding them loses no point.
+- If some of the facts cannot hold, all of them cannot; so groups and subsets may be refuted alone.
+- Halves of a box share their cut, so the boxes always cover what has not been discarded.
+- A box is discarded only if an outward-rounded upper bound shows one fact false throughout.
+Sampling, diving and the choice of where to cut only look for points. They never discard anything.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +23,7 @@ import sympy
 from sidelobe.checking.algebra import ONE, Inequality, consequences, terms_of
 from sidelobe.maths.enclosure import constant, enclose, sign_of
 from sidelobe.maths.expressions import Expr
-from sidelobe.units import Floats
+from sidelobe.support.units import Floats
 
 MAX_BOXES = 200_000
 

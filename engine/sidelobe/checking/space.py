@@ -17,14 +17,14 @@ from sidelobe.checking.branches import Splitter
 from sidelobe.checking.ranges import Line
 from sidelobe.checking.solver import Answer, Solver, Variable
 from sidelobe.evaluate.program import Values, compile_instance
+from sidelobe.language.axis import OFF_AXIS, Axis
+from sidelobe.language.instance import Instance, instantiate
+from sidelobe.language.model import Formula, Spec
+from sidelobe.language.resolve import ratios_of
+from sidelobe.language.ways import Way, demands, ways_of
 from sidelobe.maths.conditions import Condition, at_most, holds, sides_of
 from sidelobe.maths.expressions import exact, names_in
-from sidelobe.spec.axis import OFF_AXIS, Axis
-from sidelobe.spec.instance import Instance, instantiate
-from sidelobe.spec.model import Formula, Spec
-from sidelobe.spec.resolve import ratios_of
-from sidelobe.spec.ways import Way, demands, ways_of
-from sidelobe.units import Floats
+from sidelobe.support.units import Floats
 
 _POOL = 20_000
 _SIGN_BOXES = 2000

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from sidelobe.checking.report import WARNING, Obligation
-from sidelobe.spec.model import Alternative, Case, Definition, Derived, Flaw, Segment, Spec, segments_of
+from sidelobe.language.model import Alternative, Case, Definition, Derived, Flaw, Segment, Spec, segments_of
 
 
 def unused_warnings(spec: Spec) -> Iterator[Obligation]:

@@ -12,7 +12,7 @@ from typing import Any
 from sidelobe.cli import console
 from sidelobe.cli.arguments import parse_arguments
 from sidelobe.cli.output import note
-from sidelobe.errors import SidelobeError, SidelobeWarning
+from sidelobe.support.errors import SidelobeError, SidelobeWarning
 
 BAD_INPUT = 2
 

@@ -7,11 +7,11 @@ import sys
 
 import numpy as np
 
-from sidelobe import tables
-from sidelobe.errors import InputError
-from sidelobe.spec.axis import PHI
-from sidelobe.spec.notation import plain_name
-from sidelobe.units import Floats
+from sidelobe.language.axis import PHI
+from sidelobe.support import delimited
+from sidelobe.support.errors import InputError
+from sidelobe.support.notation import plain_name
+from sidelobe.support.units import Floats
 
 _OFF_AXIS_HEADINGS = (PHI.name, "off_?axis(_angle)?", "angles?")
 _TOTALS = ("total", "totals", "grand total", "sum", "summe")
@@ -23,18 +23,22 @@ def read_angles(
 ) -> tuple[dict[str, Floats], dict[str, list[str]]]:
     """The angles by name, and the other columns as text, to be passed through."""
     if path == "-":
-        data = sys.stdin.buffer.read(tables.MAX_BYTES + 1)
-        if len(data) > tables.MAX_BYTES:
+        data = sys.stdin.buffer.read(delimited.MAX_BYTES + 1)
+        if len(data) > delimited.MAX_BYTES:
             raise InputError(
-                f"standard input: larger than the limit of {tables.MAX_BYTES / 1e6:g} MB; split it"
+                f"standard input: larger than the limit of {delimited.MAX_BYTES / 1e6:g} MB; split it"
             )
-    lines = tables.lines_in(data, "standard input", sheet) if path == "-" else tables.read_lines(path, sheet)
-    table = tables.read_columns(lines, path, decimal=decimal)
+    lines = (
+        delimited.lines_in(data, "standard input", sheet)
+        if path == "-"
+        else delimited.read_lines(path, sheet)
+    )
+    table = delimited.read_columns(lines, path, decimal=decimal)
     chosen = {name: index for name in second if (index := _headed(table, re.escape(name))) is not None}
     chosen = {
         PHI.name: table.find(column) if column else _off_axis_column(table, set(chosen.values()))
     } | chosen
-    is_data = np.array([not tables.is_comment(row) and row != table.header for row in table.rows])
+    is_data = np.array([not delimited.is_comment(row) and row != table.header for row in table.rows])
     if total := next((cell for cell in table.rows[-1] if cell.lower().rstrip(":") in _TOTALS), None):
         raise InputError(
             f'{path}:{table.line_numbers[-1]}: the row "{total}" looks like a sum; remove or rename it'
@@ -57,7 +61,7 @@ def read_angles(
     return angles, others
 
 
-def _headed(table: tables.Columns, pattern: str) -> int | None:
+def _headed(table: delimited.Columns, pattern: str) -> int | None:
     words = ["_".join(re.findall(r"[a-z0-9]+", plain_name(heading).lower())) for heading in table.header]
     matches = [
         index for index, word in enumerate(words) if re.fullmatch(pattern + _UNIT, word, re.IGNORECASE)
@@ -69,7 +73,7 @@ def _headed(table: tables.Columns, pattern: str) -> int | None:
     return matches[0] if matches else None
 
 
-def _off_axis_column(table: tables.Columns, taken: set[int]) -> int:
+def _off_axis_column(table: delimited.Columns, taken: set[int]) -> int:
     named = next(
         (index for heading in _OFF_AXIS_HEADINGS if (index := _headed(table, heading)) is not None), None
     )

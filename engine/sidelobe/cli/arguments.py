@@ -8,8 +8,8 @@ import tomllib
 from typing import NoReturn
 
 from sidelobe import __version__
-from sidelobe.errors import InputError, suggest
-from sidelobe.spec.catalogue import BUNDLED
+from sidelobe.language.catalogue import BUNDLED
+from sidelobe.support.errors import InputError, suggest
 
 COMMANDS = {
     "list": "list the patterns",

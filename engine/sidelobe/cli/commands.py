@@ -8,10 +8,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 import sidelobe
+from sidelobe.api.objects import bind_each
 from sidelobe.cli import console, output, values
-from sidelobe.errors import InputError
-from sidelobe.pattern import bind_each
-from sidelobe.units import parse_value
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import parse_value
 
 
 def plot(arguments: Namespace) -> int:

@@ -5,15 +5,15 @@ from __future__ import annotations
 from argparse import Namespace
 from dataclasses import replace
 
+from sidelobe.api.objects import load
 from sidelobe.cli import output, values
-from sidelobe.errors import InputError
 from sidelobe.measured.calibration import listing
 from sidelobe.measured.compliance import comply
 from sidelobe.measured.cut import Cut
 from sidelobe.measured.reading import read_cuts
 from sidelobe.measured.result import CutResult
-from sidelobe.pattern import load
-from sidelobe.units import parse_value
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import parse_value
 
 _STATUS = {True: 0, False: 1, None: 2}
 

@@ -10,8 +10,8 @@ import sys
 import unicodedata
 from typing import TextIO
 
-from sidelobe.errors import InputError
-from sidelobe.spec.notation import GREEK, SUPERSCRIPTS, unify
+from sidelobe.support.errors import InputError
+from sidelobe.support.notation import GREEK, SUPERSCRIPTS, unify
 
 _SPELL_OUT = "sidelobe-spell-out"
 _SPELLINGS = {

@@ -9,16 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from sidelobe.antenna import Antenna
+from sidelobe.api.objects import Antenna, core_of, load
 from sidelobe.cli import output, values
 from sidelobe.cli.angle_file import read_angles
-from sidelobe.errors import InputError
 from sidelobe.evaluate.angles import fold
 from sidelobe.evaluate.explain import Explanation
-from sidelobe.pattern import load
-from sidelobe.spec.axis import PHI
-from sidelobe.tables import MAX_ROWS
-from sidelobe.units import Floats, number_text
+from sidelobe.language.axis import PHI
+from sidelobe.support.delimited import MAX_ROWS
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats, number_text
 
 GAIN = "gain_dbi"
 
@@ -43,7 +42,7 @@ def run(arguments: Namespace) -> int:
         columns |= {name: [getattr(reason, name) for reason in reasons] for name in _EXPLAINED}
     columns[GAIN] = gains.tolist()
     if arguments.plot:
-        from sidelobe.plotting import plot
+        from sidelobe.plots.curves import plot
 
         plot(antenna, output=arguments.plot, **values.angle_lists(second))
     output.emit(_render(antenna, columns, arguments.format, bool(arguments.output)), arguments.output)
@@ -85,7 +84,7 @@ def _render(antenna: Antenna, columns: dict[str, list[Any]], style: str, is_for_
     if style == "csv":
         return output.as_csv(list(columns), rows)
     if style == "json":
-        parameters = {name: float(value) for name, value in antenna._binding.given.items()}
+        parameters = {name: float(value) for name, value in core_of(antenna).binding.given.items()}
         gains = [dict(zip(columns, row, strict=True)) for row in rows]
         return output.as_json({"pattern": antenna.pattern.name, "parameters": parameters, "gains": gains})
     shown = [
@@ -104,7 +103,7 @@ def _undefined_notes(antenna: Antenna, angles: dict[str, Floats], gains: Floats)
     rows = np.flatnonzero(np.isnan(gains) & ~np.isnan(sum(angles.values())))
     notes: dict[Explanation, str] = {}
     for plane, phi in _by_plane({name: array[rows] for name, array in angles.items()}):
-        table = antenna._table(plane)
+        table = core_of(antenna).table(plane)
         owners = np.searchsorted(table.edges, fold(table.axis, phi)[0], side="right") - 1
         for index in np.unique(owners):
             stretch, missing = table.stretches[index], phi[owners == index]

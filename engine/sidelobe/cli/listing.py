@@ -5,10 +5,10 @@ from __future__ import annotations
 from argparse import Namespace
 from dataclasses import asdict
 
+from sidelobe.api.search import patterns
 from sidelobe.cli import output
-from sidelobe.errors import short_path
-from sidelobe.listing import patterns
-from sidelobe.spec.catalogue import BUNDLED
+from sidelobe.language.catalogue import BUNDLED
+from sidelobe.support.errors import short_path
 
 
 def run(arguments: Namespace) -> int:

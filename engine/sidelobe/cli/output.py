@@ -12,7 +12,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sidelobe.cli import console
-from sidelobe.files import write_atomically
+from sidelobe.support.files import write_atomically
 
 Cell = str | float
 

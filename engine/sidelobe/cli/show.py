@@ -6,12 +6,11 @@ import textwrap
 from argparse import Namespace
 from typing import Any
 
-from sidelobe.antenna import Antenna
+from sidelobe.api.objects import Antenna, Pattern, core_of
 from sidelobe.cli import output, values
 from sidelobe.evaluate.explain import describe
-from sidelobe.pattern import Pattern
-from sidelobe.spec.loader import Files, choose_pattern
-from sidelobe.spec.model import Definition, Formula, Parameter, Spec, segments_of
+from sidelobe.language.loader import Files, choose_pattern
+from sidelobe.language.model import Definition, Formula, Parameter, Spec, segments_of
 
 # A heading, and rows of cells under their column names.
 Section = tuple[str, list[dict[str, str]]]
@@ -178,9 +177,9 @@ def _numbers(antenna: Antenna, angles: dict[str, float]) -> dict[str, Any]:
             "formula": (reason := describe(s)).formula,
             "clause": reason.clause,
         }
-        for s in antenna._table(angles).stretches
+        for s in core_of(antenna).table(angles).stretches
     ]
-    return {"derived": dict(antenna._values_at(angles)), "breakpoints": breakpoints}
+    return {"derived": dict(core_of(antenna).values_at(angles)), "breakpoints": breakpoints}
 
 
 def _number_sections(numbers: dict[str, Any]) -> list[Section]:

@@ -8,12 +8,11 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
-from sidelobe.antenna import Antenna
-from sidelobe.errors import InputError
-from sidelobe.pattern import Pattern, split_values
-from sidelobe.spec.notation import plain_name
-from sidelobe.tables import MAX_ROWS
-from sidelobe.units import parse_value
+from sidelobe.api.objects import Antenna, Pattern, split_values
+from sidelobe.support.delimited import MAX_ROWS
+from sidelobe.support.errors import InputError
+from sidelobe.support.notation import plain_name
+from sidelobe.support.units import parse_value
 
 
 def split_words(words: Sequence[str]) -> tuple[list[str], dict[str, str]]:

@@ -10,16 +10,16 @@ from collections.abc import Callable, Iterator, Mapping
 
 import sympy
 
+from sidelobe.api.objects import Pattern, core_of
 from sidelobe.checking.algebra import TooHard
 from sidelobe.diffing.inputs import allowed, declare_inputs, main_angle
 from sidelobe.diffing.logic import Logic
 from sidelobe.diffing.outline import outline, unknown_parts
 from sidelobe.diffing.resolved import Resolved
-from sidelobe.errors import InputError
 from sidelobe.evaluate.parameters import in_range
-from sidelobe.pattern import Pattern
-from sidelobe.spec.instance import Instance, instantiate
-from sidelobe.spec.model import Parameter
+from sidelobe.language.instance import Instance, instantiate
+from sidelobe.language.model import Parameter
+from sidelobe.support.errors import InputError
 
 SECONDS = 60.0
 MAX_WAYS = 1024
@@ -35,12 +35,14 @@ def lacking_for_antenna(old: Pattern, new: Pattern, values: Mapping[str, float])
 
 
 def _first(old: Pattern, new: Pattern, doubts: Callable[[], Iterator[str]]) -> str:
-    if outline(old._spec, old._definition) == outline(new._spec, new._definition):
+    if outline(core_of(old).spec, core_of(old).definition) == outline(
+        core_of(new).spec, core_of(new).definition
+    ):
         return ""
-    before, after = (set(unknown_parts(side._spec, side._definition)) for side in (old, new))
+    before, after = (set(unknown_parts(core_of(side).spec, core_of(side).definition)) for side in (old, new))
     if before != after:
         return f"that a change to {min(name for name, _ in before ^ after)} changes nothing"
-    if main_angle(old._definition) != main_angle(new._definition):
+    if main_angle(core_of(old).definition) != main_angle(core_of(new).definition):
         return "that their main angles are the same"
     try:
         return next(doubts(), "")
@@ -51,12 +53,12 @@ def _first(old: Pattern, new: Pattern, doubts: Callable[[], Iterator[str]]) -> s
 def _for_one_antenna(old: Pattern, new: Pattern, values: Mapping[str, float]) -> Iterator[str]:
     for name in old.angles:
         if name in new.angles and name not in values:
-            yield from _same_input(old._definition.angles[name], new._definition.angles[name])
+            yield from _same_input(core_of(old).definition.angles[name], core_of(new).definition.angles[name])
     logic = Logic(SECONDS)
-    declare_inputs(logic.regions, old._definition, new._definition)
+    declare_inputs(logic.regions, core_of(old).definition, core_of(new).definition)
     sides: list[Resolved] = []
     for pattern in (old, new):
-        own = {name: x for name, x in values.items() if name in pattern._definition.inputs}
+        own = {name: x for name, x in values.items() if name in core_of(pattern).definition.inputs}
         sides.append(Resolved(logic, _instance(pattern, frozenset(own)), own, *sides))
     yield from _same_gains(logic, *sides)
 
@@ -65,10 +67,10 @@ def _for_every_antenna(old: Pattern, new: Pattern) -> Iterator[str]:
     if (set(old.parameters), set(old.angles)) != (set(new.parameters), set(new.angles)):
         yield "that they take the same parameters and angles"
         return
-    for name, parameter in old._definition.inputs.items():
-        yield from _same_input(parameter, new._definition.inputs[name])
+    for name, parameter in core_of(old).definition.inputs.items():
+        yield from _same_input(parameter, core_of(new).definition.inputs[name])
     logic = Logic(SECONDS)
-    declare_inputs(logic.regions, old._definition, new._definition)
+    declare_inputs(logic.regions, core_of(old).definition, core_of(new).definition)
     optional = [name for name in old.parameters if not _is_as_good_as_given(name, old, new)]
     ways = [frozenset(old.parameters)]
     for given in ways:
@@ -86,13 +88,13 @@ def _for_every_antenna(old: Pattern, new: Pattern) -> Iterator[str]:
 
 
 def _instance(pattern: Pattern, given: frozenset[str]) -> Instance:
-    return instantiate(pattern._spec, pattern._key, given.intersection(pattern.parameters))
+    return instantiate(core_of(pattern).spec, core_of(pattern).key, given.intersection(pattern.parameters))
 
 
 def _is_as_good_as_given(name: str, old: Pattern, new: Pattern) -> bool:
     """Whether leaving it out only gives it one of its possible values, the same on both sides."""
     defaults = set()
-    for definition in (old._definition, new._definition):
+    for definition in (core_of(old).definition, core_of(new).definition):
         own = definition.parameters[name]
         is_read = any(
             name in f.tree.names() for other in definition.parameters.values() for f in other.estimates

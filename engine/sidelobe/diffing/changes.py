@@ -10,9 +10,9 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from sidelobe.diffing.equivalence import Equivalence, Guarded, Within
-from sidelobe.spec import model
-from sidelobe.spec.model import Definition, Formula, Segment, Spec, flaw_of
-from sidelobe.spec.syntax import Node
+from sidelobe.language import model
+from sidelobe.language.model import Definition, Formula, Segment, Spec, flaw_of
+from sidelobe.language.syntax import Node
 
 T = TypeVar("T")
 Test = Callable[[Node, Node], bool]

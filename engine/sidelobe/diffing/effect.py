@@ -10,16 +10,15 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from sidelobe.antenna import Antenna
+from sidelobe.api.objects import Antenna, Pattern, core_of
 from sidelobe.diffing.inputs import main_angle
 from sidelobe.diffing.outline import outline
 from sidelobe.diffing.planes import BESIDE, planes_of
-from sidelobe.errors import InputError
 from sidelobe.evaluate.table import Stretch, Table
-from sidelobe.pattern import Pattern
+from sidelobe.language.syntax import MAX_MAGNITUDE
 from sidelobe.probing.draws import draws, example_points
-from sidelobe.spec.syntax import MAX_MAGNITUDE
-from sidelobe.units import Floats, number_text
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats, number_text
 
 NOISE_DB = 1e-9
 
@@ -75,12 +74,18 @@ def search_effect(old: Pattern, new: Pattern, title: str, is_argued: bool = Fals
     """Over antennas drawn from both. `is_argued` says that algebra has shown the two to be equal."""
     search = _Search(old, new, is_argued, strict=True)
     before, after = (
-        {name: outline(p._spec, item.defaults) for name, item in p._definition.parameters.items()}
+        {
+            name: outline(core_of(p).spec, item.defaults)
+            for name, item in core_of(p).definition.parameters.items()
+        }
         for p in (old, new)
     )
     changed_defaults = [name for name in before if name in after and before[name] != after[name]]
     # Drawing is the slow part, and a copy with other comments has the same boundaries.
-    sources = {(outline(p._spec, p._definition), repr(example_points(p._definition))): p for p in (old, new)}
+    sources = {
+        (outline(core_of(p).spec, core_of(p).definition), repr(example_points(core_of(p).definition))): p
+        for p in (old, new)
+    }
     for draw in itertools.chain(*itertools.zip_longest(*(draws(p, _ANTENNAS) for p in sources.values()))):
         if draw is not None:
             search.add(draw.parameters, draw.angles)
@@ -107,7 +112,7 @@ class _Search:
         self.compared: set[frozenset[tuple[str, float]]] = set()
         self._tried: set[frozenset[tuple[str, float]]] = set()
         self._bound: dict[frozenset[tuple[str, float]], list[Antenna | None]] = {}
-        _, low, high = main_angle(new._definition)
+        _, low, high = main_angle(core_of(new).definition)
         self.ends = float(low), float(high)
         near_axis = np.geomspace(1e-4, 10, 400)
         self.grid = np.concatenate([np.linspace(*self.ends, 721), near_axis, -near_axis])
@@ -140,7 +145,9 @@ class _Search:
         return all(found.is_none for found in self._nudged(parameters, angles))
 
     def _nudged(self, parameters: Values, angles: Values) -> Iterator[Effect]:
-        fixed = {n for p in self.patterns for n, item in p._definition.parameters.items() if item.choices}
+        fixed = {
+            n for p in self.patterns for n, item in core_of(p).definition.parameters.items() if item.choices
+        }
         for sign in (1, -1):
             moved = [
                 {
@@ -161,7 +168,7 @@ class _Search:
         if not (old and new):
             # A parameter that the other lacks is reported as a change already.
             taken, other = (old, self.patterns[1]) if old else (new, self.patterns[0])
-            if not taken or not set(taken.antenna._given) <= set(other.parameters):
+            if not taken or not set(core_of(taken.antenna).given) <= set(other.parameters):
                 return Effect("")
             typed = typed_values([taken.antenna], angles if all(self._antennas(parameters)) else {})
             return Effect("", now_refused=typed) if old else Effect("", now_accepted=typed)
@@ -210,7 +217,7 @@ class _InPlane:
             return None
         own = {name: x for name, x in angles.items() if name in antenna.pattern.angles}
         try:
-            return _InPlane(antenna, own, antenna._table(own))
+            return _InPlane(antenna, own, core_of(antenna).table(own))
         except InputError:
             return None
 
@@ -227,7 +234,7 @@ def _bound(pattern: Pattern, values: Values, strict: bool) -> Antenna | None:
 
 
 def typed_values(antennas: list[Antenna], angles: Values) -> str:
-    words = [word for antenna in antennas for word in antenna._typed().split()]
+    words = [word for antenna in antennas for word in core_of(antenna).typed().split()]
     words += [f"{name}={number_text(x)}" for name, x in angles.items()]
     return " ".join(dict.fromkeys(words)) or "the default antenna"
 

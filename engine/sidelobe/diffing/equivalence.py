@@ -12,15 +12,15 @@ from sidelobe.checking.algebra import TooHard
 from sidelobe.diffing.inputs import declare_inputs, main_angle
 from sidelobe.diffing.logic import Logic, renamed, situations
 from sidelobe.diffing.regions import Option
-from sidelobe.errors import InputError
+from sidelobe.language.instance import segment_ends
+from sidelobe.language.model import Alternative, Case, Definition, Formula, Segment
+from sidelobe.language.names import evaluation_order
+from sidelobe.language.resolve import ratios_of
+from sidelobe.language.symbolic import to_condition, to_sympy
+from sidelobe.language.syntax import Node
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds
 from sidelobe.maths.expressions import Expr
-from sidelobe.spec.instance import segment_ends
-from sidelobe.spec.model import Alternative, Case, Definition, Formula, Segment
-from sidelobe.spec.names import evaluation_order
-from sidelobe.spec.resolve import ratios_of
-from sidelobe.spec.symbolic import to_condition, to_sympy
-from sidelobe.spec.syntax import Node
+from sidelobe.support.errors import InputError
 
 Guarded = TypeVar("Guarded", Case, Alternative)
 # The conditions of the cases that enclose a line.

@@ -5,11 +5,11 @@ from __future__ import annotations
 import sympy
 
 from sidelobe.diffing.regions import ZERO, Regions, is_positive
+from sidelobe.language.instance import ends_of
+from sidelobe.language.model import Definition, Parameter
+from sidelobe.language.symbolic import ALONG, to_condition, to_sympy
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds
 from sidelobe.maths.expressions import Expr, exact
-from sidelobe.spec.instance import ends_of
-from sidelobe.spec.model import Definition, Parameter
-from sidelobe.spec.symbolic import ALONG, to_condition, to_sympy
 
 
 def main_angle(definition: Definition) -> tuple[Expr, Expr, Expr]:

@@ -9,8 +9,8 @@ import dataclasses
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
-from sidelobe.spec.model import Definition, Formula, Spec, Use
-from sidelobe.spec.syntax import Node
+from sidelobe.language.model import Definition, Formula, Spec, Use
+from sidelobe.language.syntax import Node
 
 # No gain and no refusal depends on these.
 _WORDS = {"place", "about", "ref", "reading", "why", "symbol", "examples", "bounds", "step", "steps"}

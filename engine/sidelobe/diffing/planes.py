@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from sidelobe.antenna import Antenna
+from sidelobe.api.objects import Antenna, core_of
 from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.parameters import in_range
 from sidelobe.maths.conditions import Comparison
 from sidelobe.maths.expressions import names_in
-from sidelobe.units import Floats
+from sidelobe.support.units import Floats
 
 BESIDE = 1e-9
 
@@ -45,12 +45,12 @@ def _values_of(name: str, antennas: Sequence[Antenna], fixed: Mapping[str, float
     values = np.concatenate([_SWEEP, (edges[1:] + edges[:-1]) / 2, edges, edges - step, edges + step])
     is_taken = np.zeros(values.shape, dtype=bool)
     for antenna in having:
-        is_taken |= in_range(antenna.pattern._definition.angles[name], values)
+        is_taken |= in_range(core_of(antenna.pattern).definition.angles[name], values)
     return list(dict.fromkeys(values[is_taken].tolist()))
 
 
 def _boundaries(antenna: Antenna, name: str, fixed: Mapping[str, float]) -> Iterator[float]:
-    binding = antenna._binding
+    binding = core_of(antenna).binding
     instance = binding.instance
     conditions = [piece.guard for piece in instance.pieces]
     conditions += [option.when for quantity in instance.quantities.values() for option in quantity.options]

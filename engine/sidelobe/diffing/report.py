@@ -9,7 +9,7 @@ from typing import Any
 
 from sidelobe.diffing.changes import MEANING, REMARK, REWRITE, Change
 from sidelobe.diffing.effect import Effect
-from sidelobe.spec.catalogue import natural_order
+from sidelobe.language.catalogue import natural_order
 
 _HEADINGS = {
     MEANING: "Changes of meaning",

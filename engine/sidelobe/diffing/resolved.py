@@ -9,10 +9,10 @@ import sympy
 from sidelobe.diffing.inputs import main_angle
 from sidelobe.diffing.logic import Logic, Situation, renamed, renamed_condition
 from sidelobe.diffing.regions import NO_VALUE, Option
+from sidelobe.language.instance import Instance, Piece, expressions_of
+from sidelobe.language.symbolic import to_sympy
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, sides_of
 from sidelobe.maths.expressions import Expr, exact, names_in
-from sidelobe.spec.instance import Instance, Piece, expressions_of
-from sidelobe.spec.symbolic import to_sympy
 
 
 class Resolved:

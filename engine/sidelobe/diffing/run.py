@@ -9,17 +9,17 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from sidelobe.api.objects import Pattern, bind_each, core_of
 from sidelobe.diffing.argument import lacking_for_antenna, lacking_in_general
 from sidelobe.diffing.changes import MEANING, REMARK, Change, PatternChanges, spec_changes
 from sidelobe.diffing.effect import Effect, effect_at, search_effect, typed_values
 from sidelobe.diffing.report import DiffReport
 from sidelobe.diffing.sources import Side, open_side, place_in_repository, specs_in_folders, title_of
-from sidelobe.errors import InputError
-from sidelobe.files import PathLike
-from sidelobe.pattern import Pattern, bind_each
-from sidelobe.spec.loader import choose_pattern
-from sidelobe.spec.model import Spec
-from sidelobe.units import without_unit
+from sidelobe.language.loader import choose_pattern
+from sidelobe.language.model import Spec
+from sidelobe.support.errors import InputError
+from sidelobe.support.files import PathLike
+from sidelobe.support.quantities import one_number
 
 
 def diff(
@@ -112,7 +112,7 @@ class _Pair:
 
     @functools.cached_property
     def changes(self) -> list[Change]:
-        sides = [(side._spec, side._definition) for side in (self.old, self.new)]
+        sides = [(core_of(side).spec, core_of(side).definition) for side in (self.old, self.new)]
         return list(dict.fromkeys(PatternChanges(sides[0], sides[1])))
 
     @property
@@ -137,12 +137,12 @@ class _Pair:
         """Returns the antenna as it would be typed."""
         antennas, given_angles = bind_each((self.old, self.new), values, strict)
         for antenna in antennas:
-            antenna._require_single("diff")
-        parameters = {name: float(x) for antenna in antennas for name, x in antenna._given.items()}
-        angles = {name: float(without_unit(x, "deg", name)) for name, x in given_angles.items()}
+            core_of(antenna).require_single("diff")
+        parameters = {name: float(x) for antenna in antennas for name, x in core_of(antenna).given.items()}
+        angles = {name: one_number(x, "deg", name) for name, x in given_angles.items()}
         for antenna in antennas:
             # An impossible angle is the user's mistake, and no difference.
-            antenna._table({name: x for name, x in angles.items() if name in antenna.pattern.angles})
+            core_of(antenna).table({name: x for name, x in angles.items() if name in antenna.pattern.angles})
         doubt = (
             self.doubt if is_argued_apart else lacking_for_antenna(self.old, self.new, parameters | angles)
         )

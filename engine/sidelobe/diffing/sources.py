@@ -8,13 +8,13 @@ import subprocess
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from sidelobe.errors import InputError
-from sidelobe.files import PathLike, decode
-from sidelobe.pattern import Pattern
-from sidelobe.spec import catalogue
-from sidelobe.spec.document import MAX_BYTES
-from sidelobe.spec.loader import Files, choose_pattern
-from sidelobe.spec.model import Spec
+from sidelobe.api.objects import Pattern, core_of
+from sidelobe.language import catalogue
+from sidelobe.language.document import MAX_BYTES
+from sidelobe.language.loader import Files, choose_pattern
+from sidelobe.language.model import Spec
+from sidelobe.support.errors import InputError
+from sidelobe.support.files import PathLike, decode
 
 # The spec and the pattern named, if any. Git passes the null device for an absent file: None.
 Side = tuple[Spec | None, str]
@@ -51,7 +51,7 @@ def place_in_repository(source: PathLike | Pattern) -> str:
 
 def open_side(source: PathLike | Pattern) -> Side:
     if isinstance(source, Pattern):
-        return source._spec, source._key
+        return core_of(source).spec, core_of(source).key
     name = os.fspath(source)
     if name in (os.devnull, "/dev/null"):
         return None, ""

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sidelobe.errors import InputError
 from sidelobe.evaluate.parameters import in_range
-from sidelobe.spec.axis import OFF_AXIS, Axis
-from sidelobe.spec.model import Parameter
-from sidelobe.units import Floats
+from sidelobe.language.axis import OFF_AXIS, Axis
+from sidelobe.language.model import Parameter
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats
 
 # Read as integers, negative floats and NaN are larger than 180, so one pass finds them all.
 _BITS_OF_180 = int(np.float64(180).view(np.uint64))

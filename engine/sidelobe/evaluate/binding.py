@@ -10,18 +10,18 @@ from typing import Any, NamedTuple
 import numpy as np
 import sympy
 
-from sidelobe.errors import InputError, ScopeError
 from sidelobe.evaluate import parameters
 from sidelobe.evaluate.codegen import compile_condition, compile_expr
 from sidelobe.evaluate.parameters import first_where
 from sidelobe.evaluate.program import Branch, Options, Program, Values, compile_instance
+from sidelobe.language.instance import Instance, Quantity, Span, ends_of, expressions_of, instantiate
+from sidelobe.language.model import Definition, Formula, Rule, Spec
+from sidelobe.language.resolve import ratios_of
+from sidelobe.language.symbolic import ALONG
+from sidelobe.language.ways import possible_values, surplus_relations
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, negation, sides_of
 from sidelobe.maths.expressions import names_in
-from sidelobe.spec.instance import Instance, Quantity, Span, ends_of, expressions_of, instantiate
-from sidelobe.spec.model import Definition, Formula, Rule, Spec
-from sidelobe.spec.resolve import ratios_of
-from sidelobe.spec.symbolic import ALONG
-from sidelobe.spec.ways import possible_values, surplus_relations
+from sidelobe.support.errors import InputError, ScopeError
 
 _AGREEMENT = 1e-6
 # What varies with a second angle is vetted in the two principal planes.

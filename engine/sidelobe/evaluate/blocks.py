@@ -11,15 +11,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sidelobe.errors import InputError
 from sidelobe.evaluate.angles import fold, vet_angle
 from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import BlockEmitter
 from sidelobe.evaluate.program import Values
+from sidelobe.language.axis import Axis
+from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.expressions import names_in
-from sidelobe.spec.axis import Axis
-from sidelobe.spec.symbolic import ALONG
-from sidelobe.units import Floats
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats
 
 BLOCK = 131_072
 THREADS_FROM = 1_000_000

@@ -14,11 +14,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sidelobe.errors import InputError
 from sidelobe.evaluate.parameters import broadcast_shape
-from sidelobe.quantities import in_unit as in_unit
-from sidelobe.quantities import library_of
-from sidelobe.units import as_real_array
+from sidelobe.support.errors import InputError
+from sidelobe.support.quantities import in_unit as in_unit
+from sidelobe.support.quantities import library_of
+from sidelobe.support.units import as_real_array
 
 Operands = Mapping[str, Any]
 Elementwise = Callable[[Operands], Any]

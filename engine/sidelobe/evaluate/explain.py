@@ -11,7 +11,7 @@ from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.program import with_angle
 from sidelobe.evaluate.table import Stretch, Table
-from sidelobe.spec.instance import Span
+from sidelobe.language.instance import Span
 
 NO_SEGMENT = "No segment covers this angle for this antenna; run `sidelobe check` on the spec."
 

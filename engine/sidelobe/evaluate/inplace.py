@@ -10,9 +10,9 @@ import sympy
 
 from sidelobe.evaluate.codegen import NUMPY, Emitter
 from sidelobe.evaluate.program import Values
+from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.expressions import Expr, Largest, Log10, Smallest
-from sidelobe.spec.symbolic import ALONG
-from sidelobe.units import Floats
+from sidelobe.support.units import Floats
 
 Kernel = Callable[[Floats, Floats], None]
 

@@ -9,17 +9,17 @@ from typing import Any
 
 import numpy as np
 
-from sidelobe.errors import InputError, suggest
 from sidelobe.evaluate.codegen import Lambda, compile_condition
 from sidelobe.evaluate.rounding import Rounding
-from sidelobe.spec.build import SWITCH_WORDS
-from sidelobe.spec.instance import Instance
-from sidelobe.spec.model import Definition, Parameter
-from sidelobe.spec.notation import plain_name
-from sidelobe.spec.resolve import resolve
-from sidelobe.spec.symbolic import to_condition
-from sidelobe.spec.syntax import Node
-from sidelobe.units import as_real_array, number_text
+from sidelobe.language.build import SWITCH_WORDS
+from sidelobe.language.instance import Instance
+from sidelobe.language.model import Definition, Parameter
+from sidelobe.language.resolve import resolve
+from sidelobe.language.symbolic import to_condition
+from sidelobe.language.syntax import Node
+from sidelobe.support.errors import InputError, suggest
+from sidelobe.support.notation import plain_name
+from sidelobe.support.units import as_real_array, number_text
 
 _MAX_SUGGESTIONS = 4
 

@@ -12,10 +12,10 @@ import sympy
 
 from sidelobe.evaluate.codegen import Emitter, Lambda, Tan, compile_condition, compile_expr, numpy_lambda
 from sidelobe.evaluate.rounding import ANGLE_DECIMALS, VALUE_DECIMALS, Rounding
+from sidelobe.language.instance import Instance, Piece, Quantity, Span, ends_of, expressions_of
+from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds
 from sidelobe.maths.expressions import Expr, Largest, Smallest, names_in
-from sidelobe.spec.instance import Instance, Piece, Quantity, Span, ends_of, expressions_of
-from sidelobe.spec.symbolic import ALONG
 
 Values = dict[str, Any]
 Options = list[tuple[Condition, Expr]]

@@ -14,9 +14,9 @@ from typing import Any
 import numpy as np
 import sympy
 
+from sidelobe.language.instance import Quantity
 from sidelobe.maths.conditions import Comparison, Condition
 from sidelobe.maths.expressions import Exponential, Expr, Largest, Log10, Smallest
-from sidelobe.spec.instance import Quantity
 
 # 256 units in the last place: room for a long formula, and less than the gap between decimals of 13 digits.
 ROUNDING = sympy.Rational(1, 2**44)

@@ -9,9 +9,9 @@ from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import MATH, ScalarEmitter
 from sidelobe.evaluate.program import Values
 from sidelobe.evaluate.table import Table
-from sidelobe.spec.axis import OFF_AXIS, Axis
-from sidelobe.spec.symbolic import ALONG
-from sidelobe.spec.ways import possible_values
+from sidelobe.language.axis import OFF_AXIS, Axis
+from sidelobe.language.symbolic import ALONG
+from sidelobe.language.ways import possible_values
 
 # The functions return None for what they leave to the array path: bad angles and formulas with no value.
 _MIRROR = [

@@ -16,9 +16,9 @@ from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import compile_condition, compile_expr
 from sidelobe.evaluate.inplace import Kernel, in_place_kernel
 from sidelobe.evaluate.program import Branch, Values
-from sidelobe.spec.instance import Span
-from sidelobe.spec.symbolic import ALONG
-from sidelobe.units import Floats
+from sidelobe.language.instance import Span
+from sidelobe.language.symbolic import ALONG
+from sidelobe.support.units import Floats
 
 # A cut between angles: (x, 0) lies just below x and (x, 1) just above it.
 Cut = tuple[float, int]

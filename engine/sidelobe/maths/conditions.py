@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import sympy
 
-from sidelobe.errors import InputError
 from sidelobe.maths.expressions import Expr
+from sidelobe.support.errors import InputError
 
 MAX_ALTERNATIVES = 256
 

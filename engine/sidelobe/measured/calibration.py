@@ -8,11 +8,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from sidelobe.antenna import Antenna
-from sidelobe.errors import InputError
+from sidelobe.api.objects import Antenna
 from sidelobe.measured.cut import ABSOLUTE, CROSS_POLAR, RELATIVE, Cut, wrapped
 from sidelobe.measured.limit import aperture_of, is_cross_polar, values_in
 from sidelobe.measured.peaks import boresight_of
+from sidelobe.support.errors import InputError
 
 FREQUENCY_TOLERANCE = 0.01
 

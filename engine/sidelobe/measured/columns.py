@@ -9,15 +9,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from sidelobe.errors import InputError
 from sidelobe.measured import headings, levels
 from sidelobe.measured.cut import ABSOLUTE, name_rows
 from sidelobe.measured.headings import Heading, plain
 from sidelobe.measured.layout import Layout, Table, layout_of
 from sidelobe.measured.polarization import CROSS
 from sidelobe.measured.traces import MAX_CUTS, Request, Rows, Trace, noted, peak_of, require_few
-from sidelobe.tables import Columns, is_comment, number_in, read_columns
-from sidelobe.units import Floats
+from sidelobe.support.delimited import Columns, is_comment, number_in, read_columns
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats
 
 # A column of words marks cuts only if it has few different ones.
 _MAX_TAGS = 50

@@ -9,8 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from sidelobe.antenna import Antenna
-from sidelobe.errors import InputError
+from sidelobe.api.objects import Antenna
 from sidelobe.evaluate.containers import in_unit, without_labels
 from sidelobe.measured import calibration
 from sidelobe.measured.cut import CO_POLAR, CROSS_POLAR, Cut, tidy
@@ -19,8 +18,9 @@ from sidelobe.measured.limit import Limit, is_cross_polar, second_angles, sides_
 from sidelobe.measured.reading import read_cuts
 from sidelobe.measured.report import ComplianceReport
 from sidelobe.measured.verdict import Method, judge
-from sidelobe.sampling import rotation_of
-from sidelobe.units import Floats, as_real_array
+from sidelobe.plots.sampling import rotation_of
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats, as_real_array
 
 
 def comply(

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from sidelobe.errors import InputError
-from sidelobe.units import Floats
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats
 
 ABSOLUTE, RELATIVE, UNSTATED = "dBi", "relative", "unstated"
 CO_POLAR, CROSS_POLAR = "co-polar", "cross-polar"

@@ -9,7 +9,7 @@ import numpy as np
 from sidelobe.measured.cut import Cut
 from sidelobe.measured.noise import one_to_each
 from sidelobe.measured.peaks import MAIN_LOBE_REACH, prominent
-from sidelobe.units import Floats
+from sidelobe.support.units import Floats
 
 MAX_CORNERS = 200
 _MAX_HUMPS = 4

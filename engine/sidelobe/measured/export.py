@@ -6,11 +6,11 @@ import math
 import warnings
 from pathlib import Path
 
-from sidelobe.antenna import Antenna
-from sidelobe.errors import InputError, SidelobeWarning
-from sidelobe.files import PathLike, write_atomically
+from sidelobe.api.objects import Antenna
 from sidelobe.measured.formats import msi, nsma, s1717, stk, text
 from sidelobe.measured.gains import Gains
+from sidelobe.support.errors import InputError, SidelobeWarning
+from sidelobe.support.files import PathLike, write_atomically
 
 _WRITERS = {"msi": msi.write, "nsma": nsma.write, "stk": stk.write, "s1717": s1717.write, "csv": text.write}
 _ENDINGS = {

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from sidelobe.antenna import Antenna
-from sidelobe.errors import InputError
+from sidelobe.api.objects import Antenna, core_of
 from sidelobe.evaluate.explain import describe
 from sidelobe.measured.calibration import frequency_of
-from sidelobe.sampling import DECIMALS, MAX_POINTS, faithful_angles, rotation_of
-from sidelobe.units import Floats, number_text
+from sidelobe.plots.sampling import DECIMALS, MAX_POINTS, faithful_angles, rotation_of
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats, number_text
 
 # Rotations about the boresight, as `off_axis` gives them.
 RIGHT, UP, LEFT, DOWN = 0, 90, 180, 270
@@ -30,8 +30,8 @@ class Gains:
 
     @classmethod
     def of(cls, antenna: Antenna, angles: dict[str, float], fill: float | None) -> Gains:
-        antenna._require_single("export")
-        return cls(antenna, antenna._plane(angles), fill)
+        core_of(antenna).require_single("export")
+        return cls(antenna, core_of(antenna).second_angles(angles), fill)
 
     @property
     def rotation(self) -> str | None:
@@ -45,13 +45,16 @@ class Gains:
 
     @property
     def title(self) -> str:
-        return f"{self.name} ({self.antenna.pattern._spec.date})"
+        return f"{self.name} ({core_of(self.antenna.pattern).spec.date})"
 
     @property
     def settings(self) -> str:
         extra = self.fixed | ({} if self.fill is None else {"fill": self.fill})
         return " ".join(
-            [self.antenna._typed(), *(f"{name}={number_text(value)}" for name, value in extra.items())]
+            [
+                core_of(self.antenna).typed(),
+                *(f"{name}={number_text(value)}" for name, value in extra.items()),
+            ]
         ).strip()
 
     @property
@@ -73,7 +76,7 @@ class Gains:
 
     def at(self, angles: Floats, turn: float) -> Floats:
         gains: Floats = self.antenna.gain(angles, **self._plane(turn))
-        gaps = self.antenna._table(self._plane(turn)).undefined
+        gaps = core_of(self.antenna).table(self._plane(turn)).undefined
         if self.fill is None and (gaps or not np.isfinite(gains).all()):
             where = (
                 f"{gaps[0]}. {describe(gaps[0]).note}"

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from sidelobe.errors import InputError
 from sidelobe.measured import polarization
-from sidelobe.spec.notation import plain_name
-from sidelobe.tables import number_in
+from sidelobe.support.delimited import number_in
+from sidelobe.support.errors import InputError
+from sidelobe.support.notation import plain_name
 
 ANGLE, TIME, FREQUENCY, POSITION = "angle", "time", "frequency", "position"
 LEVEL, MASK, OTHER, UNKNOWN = "level", "mask", "other", "unknown"

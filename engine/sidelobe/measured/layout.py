@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from sidelobe.errors import InputError
 from sidelobe.measured.headings import ANGLE, FREQUENCY, LEVEL, MASK, OTHER, POSITION, TIME, UNKNOWN, Heading
 from sidelobe.measured.traces import MAX_CUTS, Request, off_the_axis
-from sidelobe.tables import Columns
-from sidelobe.units import Floats
+from sidelobe.support.delimited import Columns
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats
 
 _TIME_AXIS = re.compile(r"x.?unit\W+[mun]?s\b|zero.?span|\bspan\W+0(?:[.,]0*)?\W+hz")
 _FREQUENCY_AXIS = re.compile(r"x.?unit\W+[kmg]?hz\b")

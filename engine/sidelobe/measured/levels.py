@@ -6,10 +6,10 @@ import re
 
 import numpy as np
 
-from sidelobe.errors import InputError
 from sidelobe.measured.cut import ABSOLUTE, RELATIVE, UNSTATED
 from sidelobe.measured.traces import decibels
-from sidelobe.units import DBD_TO_DBI, Floats
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import DBD_TO_DBI, Floats
 
 AMPLITUDE, POWER = "amplitude", "power"
 UNITS = ("dBi", "dBd", "dB", AMPLITUDE, POWER)

@@ -12,12 +12,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sidelobe.antenna import Antenna
+from sidelobe.api.objects import Antenna, core_of
 from sidelobe.evaluate.codegen import compile_condition
 from sidelobe.evaluate.program import with_angle
 from sidelobe.evaluate.table import Stretch
-from sidelobe.sampling import rotation_of
-from sidelobe.units import Floats
+from sidelobe.plots.sampling import rotation_of
+from sidelobe.support.units import Floats
 
 Mask = NDArray[np.bool_]
 Side = dict[str, float]
@@ -27,26 +27,26 @@ _CROSS_POLAR_NAME = re.compile(r"cross.?pol|x.?pol", re.IGNORECASE)
 
 def title_of(antenna: Antenna) -> str:
     """The pattern's name and parameters. An array of antennas is refused."""
-    antenna._require_single("comply")
-    return f"{antenna.pattern.name} {antenna._typed()}"
+    core_of(antenna).require_single("comply")
+    return f"{antenna.pattern.name} {core_of(antenna).typed()}"
 
 
 def second_angles(antenna: Antenna, angles: Mapping[str, Any] | None) -> Side:
-    return antenna._plane(dict(angles or {}))
+    return core_of(antenna).second_angles(dict(angles or {}))
 
 
 def values_in(antenna: Antenna, unit: str) -> list[float]:
     """The antenna's parameters that have this unit."""
     return [
         float(antenna.derived[name])
-        for name, parameter in antenna.pattern._definition.parameters.items()
+        for name, parameter in core_of(antenna.pattern).definition.parameters.items()
         if parameter.unit == unit and name in antenna.derived
     ]
 
 
 def aperture_of(antenna: Antenna) -> float:
     """The largest dimension in wavelengths; NaN if the spec cannot tell."""
-    return antenna._binding.evaluate(antenna.pattern._definition.aperture, {})
+    return core_of(antenna).binding.evaluate(core_of(antenna.pattern).definition.aperture, {})
 
 
 def is_cross_polar(antenna: Antenna) -> bool:
@@ -124,16 +124,16 @@ class Limit:
 
     @cached_property
     def _stretches(self) -> list[Stretch]:
-        return [stretch for side in self.sides for stretch in self.antenna._table(side).stretches]
+        return [stretch for side in self.sides for stretch in core_of(self.antenna).table(side).stretches]
 
     @cached_property
     def _acceptance(self) -> Any:
         """The spec's rule, if it has one for this antenna and plane."""
-        rule = self.antenna._binding.definition.acceptance
+        rule = core_of(self.antenna).binding.definition.acceptance
         return rule if rule and self._holds(rule.when, np.zeros(1)).all() else None
 
     def _holds(self, condition: Any, size: Floats) -> Mask:
-        binding = self.antenna._binding
+        binding = core_of(self.antenna).binding
         with np.errstate(all="ignore"):
             test = compile_condition(binding.instance.context.condition(condition))
             return np.broadcast_to(test(with_angle(binding.at(self.sides[1]), size)), size.shape)

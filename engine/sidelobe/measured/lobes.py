@@ -9,7 +9,7 @@ import numpy as np
 
 from sidelobe.measured.limit import Mask
 from sidelobe.measured.peaks import Indices
-from sidelobe.units import Floats
+from sidelobe.support.units import Floats
 
 
 class Spans(NamedTuple):

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sidelobe.measured.limit import Mask
-from sidelobe.units import Floats
+from sidelobe.support.units import Floats
 
 _TAPS = 15
 _MAX_WINDOWS = 1500

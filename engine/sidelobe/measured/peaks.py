@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from sidelobe.measured.cut import Cut
 from sidelobe.measured.limit import Mask
-from sidelobe.units import Floats
+from sidelobe.support.units import Floats
 
 Indices = NDArray[np.intp]
 

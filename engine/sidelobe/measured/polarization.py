@@ -8,10 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from sidelobe.errors import InputError
 from sidelobe.measured.cut import CO_POLAR, CROSS_POLAR, Cut
 from sidelobe.measured.traces import NULL_DB, Trace, decibels, noted, peak_of
-from sidelobe.units import Floats
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats
 
 TOTAL, CO, CROSS = "total", "co-polar", "cross-polar"
 RIGHT, LEFT, HORIZONTAL, VERTICAL = "right-hand", "left-hand", "horizontal", "vertical"

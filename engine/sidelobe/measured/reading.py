@@ -6,14 +6,14 @@ import math
 import os
 from collections.abc import Iterable, Sequence
 
-from sidelobe.errors import InputError
-from sidelobe.files import PathLike
 from sidelobe.measured import polarization
 from sidelobe.measured.cut import CO_POLAR, Cut
 from sidelobe.measured.formats import cst, feko, grasp, hfss, msi, nsma, s1717, stk, text, unread
 from sidelobe.measured.levels import UNITS
 from sidelobe.measured.traces import Request, Trace, joined, noted, require_few
-from sidelobe.tables import read_lines
+from sidelobe.support.delimited import read_lines
+from sidelobe.support.errors import InputError
+from sidelobe.support.files import PathLike
 
 _FIXED_LAYOUTS = (nsma, stk, feko, cst, msi, s1717, grasp, hfss)
 # A cut that peaks this far below the file's highest level has missed the main lobe.

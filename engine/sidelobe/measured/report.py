@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from sidelobe import plotting
-from sidelobe.antenna import Antenna
-from sidelobe.files import PathLike
+from sidelobe.api.objects import Antenna
 from sidelobe.measured.result import JUDGED, OUTSIDE, VERDICTS, CutResult
+from sidelobe.plots import curves as plotting
+from sidelobe.support.files import PathLike
 
 _MAX_PANELS = 12
 

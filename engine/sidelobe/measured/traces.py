@@ -9,9 +9,9 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from sidelobe.errors import InputError
 from sidelobe.measured.cut import Cut, tidy
-from sidelobe.units import Floats
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats
 
 MAX_CUTS = 1000
 NULL_DB = -300.0

@@ -16,7 +16,7 @@ from sidelobe.measured.lobes import Axis, Spans
 from sidelobe.measured.noise import LIKELY, SURE, Bounds, Trace, estimate_noise
 from sidelobe.measured.peaks import MAIN_LOBE_REACH, Indices, find_peaks, main_lobe_of, without_main_lobe
 from sidelobe.measured.result import JUDGED, OUTSIDE, ROUNDING_DB, UNDEFINED, CutResult, Excess, Peak, Tally
-from sidelobe.units import Floats
+from sidelobe.support.units import Floats
 
 SAMPLES_PER_LOBE = 3
 

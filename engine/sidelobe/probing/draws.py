@@ -13,19 +13,19 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from sidelobe.errors import InputError
+from sidelobe.api.objects import Pattern, core_of
 from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.parameters import by_name
 from sidelobe.evaluate.program import Values, compile_instance
+from sidelobe.language.instance import Instance, instantiate
+from sidelobe.language.model import Definition, Example
+from sidelobe.language.symbolic import ALONG
+from sidelobe.language.ways import demands, possible_values, ways_of
 from sidelobe.maths.conditions import Comparison
 from sidelobe.maths.expressions import Expr, names_in
-from sidelobe.pattern import Pattern
 from sidelobe.probing.values import candidates, is_within_reach, numbers_in, scan_line
-from sidelobe.spec.instance import Instance, instantiate
-from sidelobe.spec.model import Definition, Example
-from sidelobe.spec.symbolic import ALONG
-from sidelobe.spec.ways import demands, possible_values, ways_of
-from sidelobe.units import Floats, parse_value
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats, parse_value
 
 _POOL = 600
 _ROUNDS = 8
@@ -47,21 +47,21 @@ class Draw:
 
 def ways_to_give(pattern: Pattern) -> list[frozenset[str]]:
     """The sets of parameters that make an antenna; the last leaves out all that have plain defaults."""
-    ways = ways_of(pattern._spec, pattern._key)
+    ways = ways_of(core_of(pattern).spec, core_of(pattern).key)
     found = [way.given for way in ways.all]
     return list(dict.fromkeys(found + [given - ways.optional for given in found[-1:]]))
 
 
 def draws(pattern: Pattern, count: int, seed: int = 0) -> list[Draw]:
     """The examples, about `count` antennas spread over every way and case, and those at boundaries."""
-    definition, ways = pattern._definition, ways_to_give(pattern)
+    definition, ways = core_of(pattern).definition, ways_to_give(pattern)
     examples = example_points(definition)
-    numbers = numbers_in(pattern._spec, definition)
+    numbers = numbers_in(core_of(pattern).spec, definition)
     stock = _Stock(definition, numbers, examples, seed)
     spread, edges = [], []
     with np.errstate(all="ignore"):
         for given in ways:
-            field = _Field(instantiate(pattern._spec, pattern._key, given), stock)
+            field = _Field(instantiate(core_of(pattern).spec, core_of(pattern).key, given), stock)
             kinds, refused = field.by_kind()
             share = max(2, -(-count // len(ways)))
             spread += [*kinds[:share], *refused]

@@ -10,22 +10,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sidelobe.antenna import Antenna
-from sidelobe.errors import InputError, SidelobeWarning
+from sidelobe.api.objects import Antenna, Pattern, core_of
 from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.table import Stretch, Table
+from sidelobe.language.axis import OFF_AXIS
+from sidelobe.language.instance import Fork, Span
+from sidelobe.language.model import flaw_of
+from sidelobe.language.statements import wide_overlap
+from sidelobe.language.symbolic import ALONG
+from sidelobe.language.ways import demands
 from sidelobe.maths.digits import TooLarge, has_value
 from sidelobe.maths.expressions import names_in
-from sidelobe.pattern import Pattern
 from sidelobe.probing.draws import Draw
 from sidelobe.probing.joins import join_faults
 from sidelobe.probing.subject import COVERAGE, DEFINEDNESS, PEAK, ROUNDING, Fault, Subject
-from sidelobe.spec.axis import OFF_AXIS
-from sidelobe.spec.instance import Fork, Span
-from sidelobe.spec.model import flaw_of
-from sidelobe.spec.statements import wide_overlap
-from sidelobe.spec.symbolic import ALONG
-from sidelobe.spec.ways import demands
+from sidelobe.support.errors import InputError, SidelobeWarning
 
 ABOVE_PEAK_DB = 0.01
 
@@ -62,7 +61,7 @@ def examine(pattern: Pattern, draw: Draw, tolerance: float, also: Sequence[float
 
 
 def _faults(subject: Subject, antenna: Antenna, tolerance: float, also: Sequence[float]) -> Iterator[Fault]:
-    table = antenna._table(subject.angles)
+    table = core_of(antenna).table(subject.angles)
     yield from _gain_faults(subject, antenna, table, also)
     yield from join_faults(subject, antenna, table, tolerance)
     yield from (fault for fork in subject.instance.forks for fault in _case_faults(subject, fork))
@@ -188,11 +187,10 @@ def blows_up(pattern: Pattern, draw: Draw, phi: float) -> bool:
 
     def runs_away(name: str, side: int) -> bool:
         near, nearer = (gain(here | {name: here[name] * (1 + side * share)}) for share in (1e-3, 1e-5))
-        steps = nearer - near, gain(here) - nearer
-        # A jump beside this point gives one large step; a pole gives two the same way.
-        return min(steps) > 10 or max(steps) < -10
+        # A jump beside this point gives one large step; a pole gives two.
+        return abs(nearer - near) > 10 and abs(gain(here) - nearer) > 10
 
     # Towards an open end a gain may run away from one side, and yet have a value everywhere.
-    axis = pattern._definition.axis
+    axis = core_of(pattern).definition.axis
     inner = [name for name in here if name != ALONG.name or axis.low < phi * (1 + 1e-3) < axis.high]
     return any(runs_away(name, -1) and runs_away(name, 1) for name in inner)

@@ -9,15 +9,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sidelobe.antenna import Antenna
+from sidelobe.api.objects import Antenna
 from sidelobe.evaluate.table import Stretch, Table
+from sidelobe.language.instance import Context, Piece, Span, overlap_owner
+from sidelobe.language.model import Flaw, flaw_of
+from sidelobe.language.statements import declared_step
+from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.digits import TooLarge, decimal, has_value
 from sidelobe.maths.expressions import names_in
 from sidelobe.probing.subject import CONTINUITY, COVERAGE, Fault, Subject
-from sidelobe.spec.instance import Context, Piece, Span, overlap_owner
-from sidelobe.spec.model import Flaw, flaw_of
-from sidelobe.spec.statements import declared_step
-from sidelobe.spec.symbolic import ALONG
 
 _BESIDE = 1e-9
 

@@ -6,12 +6,12 @@ from collections.abc import Callable, Mapping
 
 import sympy
 
+from sidelobe.language.instance import Instance
 from sidelobe.maths import digits
 from sidelobe.maths.conditions import Condition
 from sidelobe.maths.digits import MP, Number
 from sidelobe.maths.expressions import Exponential, Expr
 from sidelobe.maths.functions import FORMS
-from sidelobe.spec.instance import Instance
 
 _OPERATIONS: dict[object, Callable[..., Number]] = {
     sympy.Add: digits.total,

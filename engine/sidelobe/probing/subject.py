@@ -10,22 +10,22 @@ from dataclasses import dataclass, replace
 import numpy as np
 import sympy
 
-from sidelobe.errors import Place
+from sidelobe.api.objects import Pattern, core_of
 from sidelobe.evaluate.binding import principal_planes
 from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.parameters import in_range
 from sidelobe.evaluate.program import Values, compile_instance
+from sidelobe.language.instance import Context, instantiate
+from sidelobe.language.model import Flaw, Formula, flaw_of
+from sidelobe.language.statements import statements_of, unread_quantities
+from sidelobe.language.symbolic import ALONG
+from sidelobe.language.ways import demands
 from sidelobe.maths.conditions import Condition, negation, sides_of
 from sidelobe.maths.digits import TooLarge, decimal, has_value
 from sidelobe.maths.expressions import Expr, names_in
-from sidelobe.pattern import Pattern
 from sidelobe.probing.draws import Draw
 from sidelobe.probing.precise import Precise
-from sidelobe.spec.instance import Context, instantiate
-from sidelobe.spec.model import Flaw, Formula, flaw_of
-from sidelobe.spec.statements import statements_of, unread_quantities
-from sidelobe.spec.symbolic import ALONG
-from sidelobe.spec.ways import demands
+from sidelobe.support.errors import Place
 
 COVERAGE, DEFINEDNESS, CONTINUITY, PEAK = "coverage", "definedness", "continuity", "peak"
 # Exact arithmetic has a value where floating point has none.
@@ -56,7 +56,7 @@ class Fault:
 class Subject:
     def __init__(self, pattern: Pattern, draw: Draw) -> None:
         self.pattern, self.draw = pattern, draw
-        self.instance = instantiate(pattern._spec, pattern._key, frozenset(draw.parameters))
+        self.instance = instantiate(core_of(pattern).spec, core_of(pattern).key, frozenset(draw.parameters))
         self.program = compile_instance(self.instance)
         self.angles = {name: draw.angles.get(name, 0.0) for name in pattern.angles}
         given = {name: np.float64(value) for name, value in draw.parameters.items()}

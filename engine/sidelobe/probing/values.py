@@ -7,8 +7,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from sidelobe.evaluate.parameters import in_range
-from sidelobe.spec.model import Definition, Parameter, Spec
-from sidelobe.units import Floats
+from sidelobe.language.model import Definition, Parameter, Spec
+from sidelobe.support.units import Floats
 
 _EACH = 200
 _USUAL = {

@@ -5,16 +5,15 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from sidelobe.antenna import Antenna
-from sidelobe.errors import InputError
-from sidelobe.files import PathLike, write_atomically
-from sidelobe.pattern import Pattern
-from sidelobe.plotting import figure_bytes, plot
+from sidelobe.api.objects import Antenna, Pattern, core_of
+from sidelobe.language.loader import open_all
+from sidelobe.language.model import Spec
+from sidelobe.plots.curves import figure_bytes, plot
 from sidelobe.sheets.pdf import compile_pdf
 from sidelobe.sheets.sections import MACROS, SpecWriter
 from sidelobe.sheets.text import CYRILLIC_MARK
-from sidelobe.spec.loader import open_all
-from sidelobe.spec.model import Spec
+from sidelobe.support.errors import InputError
+from sidelobe.support.files import PathLike, write_atomically
 
 
 def sheet(
@@ -34,11 +33,11 @@ def sheet(
     stem = re.sub(r"[^A-Za-z0-9-]", "-", Path(output).stem) if output is not None else ""
     pictures = {antenna: stem and f"{stem}-plot-{index}.pdf" for index, antenna in enumerate(antennas, 1)}
     for antenna in antennas:
-        antenna._require_single("sheet")
+        core_of(antenna).require_single("sheet")
     sections = [
         "\n".join(
             SpecWriter(spec, list(names)).lines(
-                [(a, p) for a, p in pictures.items() if a.pattern._spec is spec], is_reused
+                [(a, p) for a, p in pictures.items() if core_of(a.pattern).spec is spec], is_reused
             )
         )
         for is_reused, group in ((False, chosen), (True, reused))
@@ -58,7 +57,11 @@ def _chosen(sources: tuple[PathLike | Pattern | Antenna, ...]) -> dict[Spec, dic
     opened = [] if sources else open_all(())
     for source in sources:
         source = source.pattern if isinstance(source, Antenna) else source
-        opened += [(source._spec, source._key)] if isinstance(source, Pattern) else open_all((source,))
+        opened += (
+            [(core_of(source).spec, core_of(source).key)]
+            if isinstance(source, Pattern)
+            else open_all((source,))
+        )
     chosen: dict[Spec, dict[str, None]] = {}
     for spec, name in opened:
         chosen.setdefault(spec, {}).update(dict.fromkeys([name] if name else spec.patterns))

@@ -8,7 +8,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from sidelobe.errors import SidelobeError
+from sidelobe.support.errors import SidelobeError
 
 _BATCH = ("-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape")
 _ENGINES = ("pdflatex", "xelatex", "lualatex")

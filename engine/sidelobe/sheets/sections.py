@@ -5,19 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 from sidelobe import __version__
-from sidelobe.antenna import Antenna
+from sidelobe.api.objects import Antenna, core_of
 from sidelobe.evaluate.explain import describe
-from sidelobe.sampling import rotation_of
-from sidelobe.sheets.formulas import (
-    cases_latex,
-    condition_latex,
-    formula_latex,
-    range_latex,
-    switch_latex,
-    symbol_latex,
-)
-from sidelobe.sheets.text import text_latex
-from sidelobe.spec.model import (
+from sidelobe.language.model import (
     Definition,
     Derived,
     Formula,
@@ -29,7 +19,17 @@ from sidelobe.spec.model import (
     Use,
     case_groups,
 )
-from sidelobe.spec.syntax import Node
+from sidelobe.language.syntax import Node
+from sidelobe.plots.sampling import rotation_of
+from sidelobe.sheets.text import text_latex
+from sidelobe.typeset.formulas import (
+    cases_latex,
+    condition_latex,
+    formula_latex,
+    range_latex,
+    switch_latex,
+    symbol_latex,
+)
 
 # Only amsmath is needed. With graphicx, a formula wider than the page is also scaled to fit.
 MACROS = r"""\ifdefined\sidelobefit\else
@@ -249,9 +249,9 @@ class SpecWriter:
 
     def antenna(self, antenna: Antenna, picture: str) -> Iterator[str]:
         rotation = rotation_of(antenna)
-        title = f"{antenna.pattern.name} for {antenna._typed()}"
+        title = f"{antenna.pattern.name} for {core_of(antenna).typed()}"
         yield rf"\subsection*{{\raggedright {text_latex(title)}}}"
-        contexts = antenna._binding.instance.contexts
+        contexts = core_of(antenna).binding.instance.contexts
         switches = {
             name for c in contexts for name, item in c.definition.parameters.items() if item.is_switch
         }
@@ -266,7 +266,7 @@ class SpecWriter:
                 "Breakpoints"
                 + "".join(rf" at ${symbol_latex(name)} = {x:g}^\circ$" for name, x in plane.items())
             )
-            for stretch in antenna._table(plane).stretches:
+            for stretch in core_of(antenna).table(plane).stretches:
                 low, high = ("<" if stretch.start[1] else r"\le"), (r"\le" if stretch.end[1] else "<")
                 span = rf"{stretch.start[0]:.5g}^\circ {low} \varphi {high} {stretch.end[0]:.5g}^\circ"
                 gain = self.gain(stretch.branch.piece.span.segment) if stretch.branch else r"\text{undefined}"

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from sidelobe.sheets.formulas import symbol_latex
-from sidelobe.spec.notation import GREEK, SUPERSCRIPTS, unify
+from sidelobe.support.notation import GREEK, SUPERSCRIPTS, unify
+from sidelobe.typeset.formulas import symbol_latex
 
 CYRILLIC_MARK = r"\fontencoding{T2A}"
 

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sidelobe.errors import InputError
 from sidelobe.measured import polarization as parts
 from sidelobe.measured.cut import ABSOLUTE, RELATIVE
 from sidelobe.measured.formats.lines import Lines, top_of
 from sidelobe.measured.traces import Trace, by_plane, decibels, off_the_axis
-from sidelobe.units import Floats
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats
 
 NAME = "CST"
 

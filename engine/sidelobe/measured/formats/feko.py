@@ -11,7 +11,7 @@ import numpy as np
 from sidelobe.measured import polarization as parts
 from sidelobe.measured.formats.lines import Lines, top_of
 from sidelobe.measured.traces import NULL_DB, Trace, by_plane, off_the_axis
-from sidelobe.tables import number_in
+from sidelobe.support.delimited import number_in
 
 NAME = "Feko"
 

@@ -8,7 +8,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from sidelobe.errors import InputError
 from sidelobe.measured import headings, levels
 from sidelobe.measured import polarization as parts
 from sidelobe.measured.columns import read_traces
@@ -16,6 +15,7 @@ from sidelobe.measured.cut import RELATIVE
 from sidelobe.measured.formats.lines import Lines, numbers_in, top_of
 from sidelobe.measured.headings import Heading
 from sidelobe.measured.traces import Request, Trace, by_plane, decibels, off_the_axis
+from sidelobe.support.errors import InputError
 
 NAME = "HFSS"
 

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sidelobe.errors import InputError
 from sidelobe.measured.traces import Rows
-from sidelobe.tables import number_in
-from sidelobe.units import Floats
+from sidelobe.support.delimited import number_in
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import Floats
 
 
 def numbers_in(line: str) -> list[float]:

@@ -8,14 +8,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from sidelobe import __version__
-from sidelobe.errors import InputError
 from sidelobe.measured.cut import ABSOLUTE, RELATIVE, wrapped
 from sidelobe.measured.formats.lines import is_blank, numbers_in, plain_table
 from sidelobe.measured.gains import DOWN, LEFT, RIGHT, UP, Gains
 from sidelobe.measured.traces import Rows, Trace, peak_of
-from sidelobe.spec.notation import unify
-from sidelobe.tables import number_in
-from sidelobe.units import DBD_TO_DBI, Floats
+from sidelobe.support.delimited import number_in
+from sidelobe.support.errors import InputError
+from sidelobe.support.notation import unify
+from sidelobe.support.units import DBD_TO_DBI, Floats
 
 NAME = "MSI"
 

@@ -10,13 +10,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sidelobe import __version__
-from sidelobe.errors import InputError
 from sidelobe.measured.cut import ABSOLUTE, CO_POLAR, CROSS_POLAR, RELATIVE
 from sidelobe.measured.formats.lines import is_blank, numbers_in, plain_table, top_of
 from sidelobe.measured.gains import RIGHT, UP, Gains
 from sidelobe.measured.traces import Trace, decibels, noted, peak_of, require_few
-from sidelobe.tables import number_in
-from sidelobe.units import DBD_TO_DBI, Floats
+from sidelobe.support.delimited import number_in
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import DBD_TO_DBI, Floats
 
 NAME = "NSMA"
 

@@ -13,7 +13,7 @@ from sidelobe.measured.cut import CROSS_POLAR, RELATIVE
 from sidelobe.measured.formats.lines import Lines, is_blank, numbers_in
 from sidelobe.measured.gains import Gains
 from sidelobe.measured.traces import Trace, noted, peak_of, require_few
-from sidelobe.tables import number_in
+from sidelobe.support.delimited import number_in
 
 NAME = "S.1717"
 

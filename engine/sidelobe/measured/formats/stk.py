@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sidelobe.errors import InputError
 from sidelobe.measured.formats.lines import Lines, numbers_in, top_of
 from sidelobe.measured.gains import Gains
 from sidelobe.measured.polarization import LEFT, RIGHT
 from sidelobe.measured.traces import Trace, by_plane
+from sidelobe.support.errors import InputError
 
 NAME = "STK"
 

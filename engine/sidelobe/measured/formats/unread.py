@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from sidelobe.errors import InputError
 from sidelobe.measured.formats.lines import numbers_in, top_of
+from sidelobe.support.errors import InputError
 
 _COLUMNS = "columns of angle and level"
 # A mark near the top of the file, the format, and what to export in its place.

@@ -14,11 +14,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sidelobe import workbooks
-from sidelobe.errors import InputError
-from sidelobe.files import PathLike, decode, read_bytes
-from sidelobe.spec.notation import unify
-from sidelobe.units import Floats
+from sidelobe.support import workbooks
+from sidelobe.support.errors import InputError
+from sidelobe.support.files import PathLike, decode, read_bytes
+from sidelobe.support.notation import unify
+from sidelobe.support.units import Floats
 
 MAX_ROWS = 1_000_000
 MAX_BYTES = 100_000_000

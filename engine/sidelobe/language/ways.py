@@ -8,12 +8,12 @@ from dataclasses import dataclass
 
 import sympy
 
+from sidelobe.language.instance import Instance, expressions_of, instantiate
+from sidelobe.language.model import Definition, Formula, Parameter, Spec
+from sidelobe.language.resolve import Route, resolve, routes_of
+from sidelobe.language.symbolic import to_condition
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, negation, sides_of
 from sidelobe.maths.expressions import names_in
-from sidelobe.spec.instance import Instance, expressions_of, instantiate
-from sidelobe.spec.model import Definition, Formula, Parameter, Spec
-from sidelobe.spec.resolve import Route, resolve, routes_of
-from sidelobe.spec.symbolic import to_condition
 
 MAX_SUBSETS = 1024
 

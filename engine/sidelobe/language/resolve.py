@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import sympy
 
+from sidelobe.language.model import Definition, Formula
+from sidelobe.language.symbolic import Ratios, to_sympy
 from sidelobe.maths.expressions import Expr, names_in
-from sidelobe.spec.model import Definition, Formula
-from sidelobe.spec.symbolic import Ratios, to_sympy
 
 
 @dataclass(frozen=True)

@@ -12,14 +12,14 @@ from typing import Any
 
 import numpy as np
 
-from sidelobe.antenna import Antenna
-from sidelobe.errors import InputError, import_extra, suggest
+from sidelobe.api.objects import Antenna, core_of
 from sidelobe.evaluate.parameters import in_range
 from sidelobe.evaluate.table import Stretch
-from sidelobe.files import PathLike, write_atomically
-from sidelobe.quantities import visible_numbers
-from sidelobe.sampling import faithful_angles, rotation_of
-from sidelobe.units import Floats, number_text
+from sidelobe.plots.sampling import faithful_angles, rotation_of
+from sidelobe.support.errors import InputError, import_extra, suggest
+from sidelobe.support.files import PathLike, write_atomically
+from sidelobe.support.quantities import visible_numbers
+from sidelobe.support.units import Floats, number_text
 
 AXES = ("log", "linear", "polar", "map")
 PICTURE_FORMATS = ("png", "svg", "pdf", "jpg", "jpeg")
@@ -51,7 +51,7 @@ def plot(
     for name in angles.keys() - set(known):
         raise InputError(f'no pattern here has an angle "{name}"; {suggest(name, known, "second angles")}')
     for antenna in antennas:
-        antenna._require_single("plot")
+        core_of(antenna).require_single("plot")
     figure = new_figure(7.5, 6.5 if axis == "polar" else 4.6)
     axes = figure.add_subplot(projection="polar" if axis == "polar" else None)
     if axis == "map":
@@ -60,7 +60,7 @@ def plot(
         _draw_curves(figure, axes, antennas, axis, angles)
     names, settings = (
         dict.fromkeys(column)
-        for column in zip(*((a.pattern.name, a._typed()) for a in antennas), strict=True)
+        for column in zip(*((a.pattern.name, core_of(a).typed()) for a in antennas), strict=True)
     )
     default = ", ".join(names) + (f"\n{next(iter(settings))}" if len(settings) == 1 else "")
     set_title(axes, default if title is None else title)
@@ -113,7 +113,7 @@ def pieces_of(antenna: Antenna, plane: Mapping[str, float], start: float = 0.0) 
     """Each stretch that has a gain, with its angles and gains, from `start` on."""
     angles = np.union1d(faithful_angles(antenna, [plane]), np.geomspace(max(start, 1e-3), 180, 600))
     found = []
-    for stretch in antenna._table(plane).stretches:
+    for stretch in core_of(antenna).table(plane).stretches:
         first = max(stretch.first, start)
         if stretch.is_defined and first <= stretch.last:
             inside = np.array([first, *angles[(angles > first) & (angles < stretch.last)], stretch.last])
@@ -123,7 +123,7 @@ def pieces_of(antenna: Antenna, plane: Mapping[str, float], start: float = 0.0) 
 
 def _first_angle(antennas: tuple[Antenna, ...]) -> float:
     """Where a logarithmic axis starts: well inside the narrowest first segment."""
-    edges = [edge for antenna in antennas for edge in antenna._table({}).edges if edge > 1e-9]
+    edges = [edge for antenna in antennas for edge in core_of(antenna).table({}).edges if edge > 1e-9]
     return float(10 ** np.floor(np.log10(min(edges, default=1.0) / 4)))
 
 
@@ -143,10 +143,10 @@ def _draw_curves(
 ) -> None:
     start = _first_angle(antennas) if axis == "log" else 0.0
     curves = [(antenna, plane) for antenna in antennas for plane in _planes(antenna, angles)]
-    is_one_antenna = len({antenna._typed() for antenna in antennas}) == 1
+    is_one_antenna = len({core_of(antenna).typed() for antenna in antennas}) == 1
     sides = (np.pi / 180, -np.pi / 180) if axis == "polar" else (1.0,)
     for index, (antenna, plane) in enumerate(curves):
-        words = [antenna.pattern.name, "" if is_one_antenna else antenna._typed()]
+        words = [antenna.pattern.name, "" if is_one_antenna else core_of(antenna).typed()]
         label = " ".join(
             filter(None, words + [f"{name}={number_text(value)}°" for name, value in plane.items()])
         )
@@ -157,7 +157,7 @@ def _draw_curves(
             for _, x, y in pieces:
                 axes.plot(x * side, y, **style)
             _draw_steps(axes, pieces, colour, side)
-        gaps = [(s.start[0], s.end[0]) for s in antenna._table(plane).undefined if s.end[0] > start]
+        gaps = [(s.start[0], s.end[0]) for s in core_of(antenna).table(plane).undefined if s.end[0] > start]
         for number, ((low, high), side) in enumerate(itertools.product(gaps + _unreal_runs(pieces), sides)):
             name = None if number else "no gain defined" + (f": {label}" if len(curves) > 1 else "")
             if low == high:
@@ -209,7 +209,7 @@ def _draw_map(figure: Any, axes: Any, antennas: tuple[Antenna, ...]) -> None:
     if len(antennas) > 1 or not antenna.pattern.angles:
         raise InputError("a map shows one pattern that has a second angle; use the log, linear or polar axis")
     name = rotation_of(antenna) or antenna.pattern.angles[0]
-    angle = antenna.pattern._definition.angles[name]
+    angle = core_of(antenna.pattern).definition.angles[name]
     second = np.linspace(-180, 180, 721)
     second = second[np.broadcast_to(in_range(angle, second), second.shape)]
     start = _first_angle(antennas)

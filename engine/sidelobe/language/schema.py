@@ -10,9 +10,9 @@ from typing import Any
 
 import jsonschema
 
-from sidelobe.errors import Problem, SpecError, suggest
-from sidelobe.spec.catalogue import BUNDLED
-from sidelobe.spec.document import Entry
+from sidelobe.language.catalogue import BUNDLED
+from sidelobe.language.document import Entry
+from sidelobe.support.errors import Problem, SpecError, suggest
 
 FORMAT = 1
 MAX_PROBLEMS = 100

@@ -11,15 +11,15 @@ from dataclasses import dataclass, field
 
 import sympy
 
+from sidelobe.language import model
+from sidelobe.language.axis import Axis
+from sidelobe.language.model import Definition, Flaw, Formula, Segment, Spec, flaw_of
+from sidelobe.language.names import evaluation_order
+from sidelobe.language.resolve import ratios_of, resolve
+from sidelobe.language.symbolic import ALONG, to_condition, to_sympy
+from sidelobe.language.syntax import Node
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, negation, sides_of
 from sidelobe.maths.expressions import Expr, Largest, Smallest, exact, names_in
-from sidelobe.spec import model
-from sidelobe.spec.axis import Axis
-from sidelobe.spec.model import Definition, Flaw, Formula, Segment, Spec, flaw_of
-from sidelobe.spec.names import evaluation_order
-from sidelobe.spec.resolve import ratios_of, resolve
-from sidelobe.spec.symbolic import ALONG, to_condition, to_sympy
-from sidelobe.spec.syntax import Node
 
 _CONVERSIONS = {("MHz", "GHz"): sympy.Rational(1, 1000), ("GHz", "MHz"): sympy.Integer(1000)}
 

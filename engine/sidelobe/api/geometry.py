@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from sidelobe.errors import InputError
 from sidelobe.evaluate import containers
 from sidelobe.evaluate.parameters import broadcast_shape
-from sidelobe.units import as_real_array
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import as_real_array
 
 
 def off_axis(

@@ -5,11 +5,11 @@ from __future__ import annotations
 import graphlib
 from collections.abc import Iterable, Iterator, Mapping
 
-from sidelobe.errors import Problem, suggest
+from sidelobe.language.axis import PHI
+from sidelobe.language.model import Definition, Derived, Formula, Spec
+from sidelobe.language.syntax import Node
 from sidelobe.maths.functions import FUNCTIONS
-from sidelobe.spec.axis import PHI
-from sidelobe.spec.model import Definition, Derived, Formula, Spec
-from sidelobe.spec.syntax import Node
+from sidelobe.support.errors import Problem, suggest
 
 MAX_NAMES = 200
 MAX_CHAIN = 30

@@ -10,7 +10,7 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
-from sidelobe.errors import InputError, SidelobeError, import_extra
+from sidelobe.support.errors import InputError, SidelobeError, import_extra
 
 MAX_UNPACKED_BYTES = 100_000_000
 

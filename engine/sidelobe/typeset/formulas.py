@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from sidelobe.language.model import Case, Range
+from sidelobe.language.syntax import Node
 from sidelobe.maths.functions import FUNCTIONS
-from sidelobe.spec.model import Case, Range
-from sidelobe.spec.notation import GREEK
-from sidelobe.spec.syntax import Node
+from sidelobe.support.notation import GREEK
 
 SUM, QUOTIENT, PRODUCT, POWER, ATOM = range(5)
 

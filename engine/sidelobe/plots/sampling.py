@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from sidelobe.antenna import Antenna
-from sidelobe.units import Floats
+from sidelobe.api.objects import Antenna, core_of
+from sidelobe.support.units import Floats
 
 MAX_POINTS = 50_000
 DECIMALS = 7
@@ -19,9 +19,9 @@ _PROBES = np.array([0.31, 0.5, 0.77])[:, None]
 
 def faithful_angles(antenna: Antenna, planes: Sequence[Mapping[str, float]]) -> Floats:
     """Angles between which straight lines follow the gain in every one of the planes."""
-    ends = np.array([s.start[0] for plane in planes for s in antenna._table(plane).stretches[1:]]).round(
-        DECIMALS
-    )
+    ends = np.array(
+        [s.start[0] for plane in planes for s in core_of(antenna).table(plane).stretches[1:]]
+    ).round(DECIMALS)
     seeds = np.concatenate(
         [np.arange(181.0), np.geomspace(0.001, 10, 41), ends, ends - _BESIDE, ends + _BESIDE]
     )
@@ -46,5 +46,6 @@ def faithful_angles(antenna: Antenna, planes: Sequence[Mapping[str, float]]) -> 
 def rotation_of(antenna: Antenna) -> str | None:
     """The name of the second angle that turns about the boresight, if there is one."""
     return next(
-        (name for name, angle in antenna.pattern._definition.angles.items() if angle.is_rotation), None
+        (name for name, angle in core_of(antenna.pattern).definition.angles.items() if angle.is_rotation),
+        None,
     )

@@ -8,10 +8,10 @@ from fractions import Fraction
 
 import sympy
 
+from sidelobe.language.syntax import Node
 from sidelobe.maths.conditions import Comparison, Condition, all_of, holds, negation
 from sidelobe.maths.expressions import Exponential, Expr, power
 from sidelobe.maths.functions import FUNCTIONS
-from sidelobe.spec.syntax import Node
 
 # The main angle, whatever a pattern calls it. No spec can write this name.
 ALONG = sympy.Symbol("@")

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 
 import yaml
 
-from sidelobe.errors import Place, Problem, SpecError
+from sidelobe.support.errors import Place, Problem, SpecError
 
 MAX_BYTES = 200_000
 MAX_DEPTH = 30

@@ -1,4 +1,4 @@
-"""A pattern bound to an antenna: the object that gives gains."""
+"""What stands behind the public Pattern and Antenna, and is the interface that the tools use."""
 
 from __future__ import annotations
 
@@ -7,12 +7,11 @@ import math
 import warnings
 from collections.abc import Callable, Mapping
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, overload
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sidelobe.errors import InputError, SidelobeWarning, suggest
 from sidelobe.evaluate import blocks, containers, scalar
 from sidelobe.evaluate.angles import fold, vet_angle
 from sidelobe.evaluate.binding import Binding
@@ -20,58 +19,58 @@ from sidelobe.evaluate.explain import Explanation, explain
 from sidelobe.evaluate.parameters import as_typed, as_values, broadcast_shape
 from sidelobe.evaluate.program import Values
 from sidelobe.evaluate.table import Table
-from sidelobe.quantities import one_number
-from sidelobe.spec.notation import plain_name
-from sidelobe.spec.symbolic import ALONG
-from sidelobe.units import Floats, as_real_array
-
-if TYPE_CHECKING:
-    from sidelobe.pattern import Pattern
+from sidelobe.language.model import Spec
+from sidelobe.language.symbolic import ALONG
+from sidelobe.support.errors import InputError, SidelobeWarning, suggest
+from sidelobe.support.notation import plain_name
+from sidelobe.support.quantities import one_number
+from sidelobe.support.units import Floats, as_real_array
 
 _FLOAT64 = np.dtype(np.float64)
-_REAL_SCALARS = (int, np.float64)
+_REAL_SCALARS = (float, int, np.float64)
 _CACHED_PLANES = 64
 
 
-class Antenna:
-    """Get it from `Pattern.bind`. It never changes, so threads may share it."""
+class PatternCore:
+    def __init__(self, spec: Spec, key: str) -> None:
+        self.spec, self.key, self.definition = spec, key, spec.patterns[key]
+        self.name = spec.full_name(key)
 
-    def __init__(self, pattern: Pattern, given: Mapping[str, Any], strict: bool) -> None:
-        self._pattern, self._strict = pattern, strict
-        self._axis = pattern._definition.axis
+
+class AntennaCore:
+    """`one_angle` and `one_direction` are the fast paths for floats; None means "ask `gain`"."""
+
+    def __init__(self, pattern: PatternCore, given: Mapping[str, Any], strict: bool) -> None:
+        self.pattern, self.strict = pattern, strict
+        self.axis = pattern.definition.axis
         self._wrapped = {
             name: value.copy() for name, value in given.items() if containers.is_container(value)
         }
-        self._given = {**given, **self._wrapped}
+        self.given = {**given, **self._wrapped}
         self._tables: dict[tuple[float, ...], Table] = {}
         # Each is compiled by the first call that needs it.
-        self._one_angle: Callable[[float], float | None] = self._compile_one_angle
-        self._one_direction: Callable[[float, Values], float | None] = self._compile_one_direction
+        self.one_angle: Callable[[float], float | None] = self._compile_one_angle
+        self.one_direction: Callable[[float, Values], float | None] = self._compile_one_direction
         if not self._wrapped:
-            self._given = dict(self._binding.given)
+            self.given = dict(self.binding.given)
             return
         containers.require_same_labels(self._wrapped)
         plain = {name: as_real_array(v, name) for name, v in given.items() if name not in self._wrapped}
-        self._given |= {name: array.astype(np.float64)[()] for name, array in plain.items()}
-        as_values(pattern._definition, {name: array for name, array in plain.items() if not array.ndim})
-        self._warnings()
+        self.given |= {name: array.astype(np.float64)[()] for name, array in plain.items()}
+        as_values(pattern.definition, {name: array for name, array in plain.items() if not array.ndim})
+        self.warnings()
 
-    def _warnings(self) -> list[str]:
+    def warnings(self) -> list[str]:
         """What binding has to say, unless the values are lazy or all hidden. Bad values raise here."""
         if self._wrapped and (any(map(containers.is_lazy, self._wrapped.values())) or self._is_all_hidden):
             return []
-        return self._binding.warnings
-
-    @property
-    def pattern(self) -> Pattern:
-        return self._pattern
+        return self.binding.warnings
 
     @functools.cached_property
     def derived(self) -> Mapping[str, Any]:
-        """Every parameter and intermediate value, as floats or arrays, with any second angle at 0."""
         if not self._wrapped or not (hidden := self._visible[1]).any():
-            return self._values_at({})
-        values = self._visible[0] if self._is_all_hidden else self._values_at({})
+            return self.values_at({})
+        values = self._visible[0] if self._is_all_hidden else self.values_at({})
         return MappingProxyType(
             {
                 name: _frozen(containers.with_hidden(v, hidden) if np.ndim(v) else v)
@@ -79,8 +78,8 @@ class Antenna:
             }
         )
 
-    def _values_at(self, angles: Values) -> Mapping[str, Any]:
-        binding = self._binding
+    def values_at(self, angles: Values) -> Mapping[str, Any]:
+        binding = self.binding
         values, needed = binding.at(angles), binding.instance.reach(binding.needs)
         found = dict(binding.given)
         for name, quantity in sorted(
@@ -91,38 +90,20 @@ class Antenna:
                 found.setdefault(quantity.label, values[name])
         return MappingProxyType({name: _frozen(value) for name, value in found.items()})
 
-    @overload
-    def gain(self, phi: float, *, out: None = None) -> float: ...
-
-    @overload
-    def gain(self, phi: Any, *, out: Any = None, **angles: Any) -> Any: ...
-
-    def gain(self, phi: Any, *, out: Any = None, **angles: Any) -> Any:
-        """The gain in dBi at the off-axis angle `phi` in degrees; NaN where the text defines none.
-
-        Second angles are keywords and default to 0. Everything broadcasts as in NumPy.
-        """
-        if type(phi) is float and out is None:
-            result = self._one_direction(phi, angles) if angles else self._one_angle(phi)
-            if result is not None:
-                return result
-        return self._gain(phi, out, angles)
-
-    def explain(self, phi: float, **angles: float) -> Explanation:
-        """The segment, clause and formula behind the gain in one direction."""
-        gain = self.gain(phi, **angles)
+    def explain(self, phi: float, angles: Values) -> Explanation:
+        gain = self.gain(phi, None, angles)
         if not isinstance(gain, float):
             raise InputError("explain takes one antenna and one direction; call it once for each")
         values = {name: float(value) for name, value in self._angles(phi, angles).items()}
         if any(map(math.isnan, values.values())):
             return Explanation("", "", "undefined", "An angle is NaN.")
-        folded = fold(self._axis, np.array([values.pop(self._axis.name)]))[0][0]
-        return explain(self._binding, self._table(values), float(folded), gain)
+        folded = fold(self.axis, np.array([values.pop(self.axis.name)]))[0][0]
+        return explain(self.binding, self.table(values), float(folded), gain)
 
     @functools.cached_property
     def _visible(self) -> tuple[dict[str, Any], containers.Mask]:
         """The values of the antennas that no mask hides, and where the hidden ones are."""
-        return containers.split_hidden(containers.without_labels(self._given))
+        return containers.split_hidden(containers.without_labels(self.given))
 
     @property
     def _is_all_hidden(self) -> bool:
@@ -130,70 +111,70 @@ class Antenna:
         return bool(hidden.size and hidden.all())
 
     @functools.cached_property
-    def _binding(self) -> Binding:
-        plain = self._visible[0] if self._wrapped else self._given
-        return Binding(self._pattern._spec, self._pattern._key, plain, self._strict)
+    def binding(self) -> Binding:
+        plain = self._visible[0] if self._wrapped else self.given
+        return Binding(self.pattern.spec, self.pattern.key, plain, self.strict)
 
     @functools.cached_property
     def _is_single(self) -> bool:
-        return not self._wrapped and self._binding.shape == ()
+        return not self._wrapped and self.binding.shape == ()
 
-    def _require_single(self, purpose: str) -> None:
+    def require_single(self, purpose: str) -> None:
         if not self._is_single:
             raise InputError(f"{purpose} takes one antenna; bind single numbers, not arrays")
 
-    def _table(self, angles: Mapping[str, float]) -> Table:
-        key = tuple(angles.get(name, 0.0) for name in self._binding.program.angles)
+    def table(self, angles: Mapping[str, float]) -> Table:
+        key = tuple(angles.get(name, 0.0) for name in self.binding.program.angles)
         table = self._tables.get(key)
         if table is None:
-            for name, value in zip(self._binding.program.angles, key, strict=True):
-                vet_angle(self._binding.definition.angles[name], np.float64(value))
+            for name, value in zip(self.binding.program.angles, key, strict=True):
+                vet_angle(self.binding.definition.angles[name], np.float64(value))
             if len(self._tables) >= _CACHED_PLANES:
                 self._tables = {}
-            table = self._tables[key] = Table(self._binding, dict(angles))
+            table = self._tables[key] = Table(self.binding, dict(angles))
         return table
 
     @functools.cached_property
     def _default_kernel(self) -> blocks.BlockKernel:
-        return _table_kernel(self._table({}))
+        return _table_kernel(self.table({}))
 
     @functools.cached_property
     def _general_kernel(self) -> blocks.BlockKernel:
-        return blocks.general_kernel(self._binding)
+        return blocks.general_kernel(self.binding)
 
     def _compile_one_angle(self, phi: float) -> float | None:
-        self._one_angle = scalar.in_plane(self._table({})) if self._is_single else lambda phi: None
-        return self._one_angle(phi)
+        self.one_angle = scalar.in_plane(self.table({})) if self._is_single else lambda phi: None
+        return self.one_angle(phi)
 
     def _compile_one_direction(self, phi: float, angles: Values) -> float | None:
-        self._one_direction = (
-            scalar.in_any_plane(self._binding) if self._is_single else lambda phi, angles: None
+        self.one_direction = (
+            scalar.in_any_plane(self.binding) if self._is_single else lambda phi, angles: None
         )
-        return self._one_direction(phi, angles)
+        return self.one_direction(phi, angles)
 
     def _angles(self, phi: Any, angles: Values) -> Values:
-        known = self._pattern._definition.angles
-        found = {self._axis.name: phi}
+        known = self.pattern.definition.angles
+        found = {self.axis.name: phi}
         for written, value in angles.items():
             name = written if written in known else plain_name(written)
             if name not in known:
                 remedy = (
                     "give it to bind"
-                    if name in self._pattern.parameters
+                    if name in self.pattern.definition.parameters
                     else suggest(name, known, "second angles")
                 )
-                raise InputError(f'{self._pattern.name} has no angle "{written}"; {remedy}')
+                raise InputError(f'{self.pattern.name} has no angle "{written}"; {remedy}')
             found[name] = value
         return {name: containers.in_unit(value, "deg", name) for name, value in found.items()}
 
-    def _plane(self, angles: Values) -> dict[str, float]:
+    def second_angles(self, angles: Values) -> dict[str, float]:
         """One value for each second angle given, in degrees and under its plain name."""
         found = self._angles(0.0, angles)
         return {
-            name: one_number(value, "deg", name) for name, value in found.items() if name != self._axis.name
+            name: one_number(value, "deg", name) for name, value in found.items() if name != self.axis.name
         }
 
-    def _gain(self, phi: Any, out: NDArray[Any] | None, angles: Values) -> Any:
+    def gain(self, phi: Any, out: NDArray[Any] | None, angles: Values) -> Any:
         if out is None and self._is_single:
             # Small plain arrays are dominated by overhead, so they skip the general machinery.
             if _is_one_block(phi) and (not angles or self._are_like(phi, angles)):
@@ -201,41 +182,43 @@ class Antenna:
                 with np.errstate(all="ignore"):
                     blocks.fill_block(
                         self._general_kernel if angles else self._default_kernel,
-                        self._axis,
+                        self.axis,
                         phi,
                         angles,
                         result,
                     )
                 return result
             if type(phi) in _REAL_SCALARS and abs(phi) <= 360:
-                return self.gain(float(phi), **angles)
+                quick = self.one_direction(float(phi), angles) if angles else self.one_angle(float(phi))
+                if quick is not None:
+                    return quick
         operands = self._angles(phi, angles)
         if not self._wrapped and not any(map(containers.is_container, operands.values())):
-            return self._plain_gain(operands, out)
+            return self.plain_gain(operands, out)
         if out is not None:
             raise InputError(
                 "out= takes plain NumPy inputs only; leave it out for labelled, masked or lazy arrays"
             )
         if self._is_single:
-            return containers.apply(self._plain_gain, operands, "gain")
+            return containers.apply(self.plain_gain, operands, "gain")
         arrays = {
-            name: value for name, value in self._given.items() if name in self._wrapped or np.ndim(value)
+            name: value for name, value in self.given.items() if name in self._wrapped or np.ndim(value)
         }
-        fixed = {name: value for name, value in self._given.items() if name not in arrays}
+        fixed = {name: value for name, value in self.given.items() if name not in arrays}
         is_vetted = not any(map(containers.is_lazy, arrays.values()))
-        rebound = functools.partial(_rebound_gain, self._pattern, fixed, self._strict, is_vetted)
+        rebound = functools.partial(_rebound_gain, self.pattern, fixed, self.strict, is_vetted)
         labelled = frozenset(name for name, value in arrays.items() if containers.is_labelled(value))
         return containers.apply(functools.partial(_where_given, rebound, labelled), operands | arrays, "gain")
 
     def _are_like(self, phi: Floats, angles: Values) -> bool:
         """Whether every second angle is given, each as an array just like phi."""
-        is_complete = angles.keys() == self._pattern._definition.angles.keys()
+        is_complete = angles.keys() == self.pattern.definition.angles.keys()
         return is_complete and all(
             _is_one_block(angle) and angle.size == phi.size for angle in angles.values()
         )
 
-    def _plain_gain(self, operands: Mapping[str, Any], out: NDArray[Any] | None = None) -> Any:
-        binding = self._binding
+    def plain_gain(self, operands: Mapping[str, Any], out: NDArray[Any] | None = None) -> Any:
+        binding = self.binding
         angles = {name: as_real_array(value, name) for name, value in operands.items()}
         shape = broadcast_shape(
             {"the antenna": binding.shape} | {name: value.shape for name, value in angles.items()}
@@ -244,35 +227,26 @@ class Antenna:
             _vet_output(out, shape)
             angles = {name: v.copy() if np.may_share_memory(v, out) else v for name, v in angles.items()}
         result = np.empty(shape) if out is None else out
-        phi = angles.pop(self._axis.name)
+        phi = angles.pop(self.axis.name)
         if binding.shape == () and all(value.ndim == 0 and not np.isnan(value) for value in angles.values()):
-            kernel = _table_kernel(self._table({name: float(value) for name, value in angles.items()}))
-            blocks.fill(kernel, self._axis, phi, {}, result)
+            kernel = _table_kernel(self.table({name: float(value) for name, value in angles.items()}))
+            blocks.fill(kernel, self.axis, phi, {}, result)
         else:
             others = {name: np.float64(0) for name in binding.program.angles} | angles
             if binding.shape:
                 others |= binding.plan.values
-            blocks.fill(self._general_kernel, self._axis, phi, others, result)
+            blocks.fill(self._general_kernel, self.axis, phi, others, result)
         return float(result) if out is None and shape == () else result
 
-    def __repr__(self) -> str:
-        return f"<Antenna {self._pattern.name} {self._typed()}>"
-
-    def _typed(self) -> str:
+    def typed(self) -> str:
         """The parameters as the command line takes them."""
         words = []
-        for name, value in self._given.items():
+        for name, value in self.given.items():
             if np.ndim(value) or name in self._wrapped:
                 words.append(f"{name}=<array {np.shape(value)}>")
             else:
-                words.append(as_typed(self._pattern._definition.parameters[name], value))
+                words.append(as_typed(self.pattern.definition.parameters[name], value))
         return " ".join(words)
-
-    def _repr_latex_(self) -> str:
-        return self._pattern._repr_latex_()
-
-    def __reduce__(self) -> tuple[type[Antenna], tuple[Any, ...]]:
-        return Antenna, (self._pattern, self._given, self._strict)
 
 
 def _is_one_block(value: Any) -> bool:
@@ -296,17 +270,17 @@ def _where_given(gain: containers.Elementwise, labelled: frozenset[str], operand
 
 
 def _rebound_gain(
-    pattern: Pattern, fixed: Values, strict: bool, is_vetted: bool, operands: Mapping[str, Any]
+    pattern: PatternCore, fixed: Values, strict: bool, is_vetted: bool, operands: Mapping[str, Any]
 ) -> Any:
     """The gain for parameters that arrive with the angles, aligned by label or cut into chunks."""
     shape = broadcast_shape({name: np.shape(value) for name, value in operands.items()})
     if 0 in shape:
         return np.empty(shape)
-    angles = {name: value for name, value in operands.items() if name not in pattern.parameters}
-    antenna = Antenna(pattern, fixed | {n: v for n, v in operands.items() if n not in angles}, strict)
-    for message in () if is_vetted else antenna._binding.warnings:
+    angles = {name: value for name, value in operands.items() if name not in pattern.definition.parameters}
+    antenna = AntennaCore(pattern, fixed | {n: v for n, v in operands.items() if n not in angles}, strict)
+    for message in () if is_vetted else antenna.binding.warnings:
         warnings.warn(message, SidelobeWarning, stacklevel=1)
-    return antenna._plain_gain(angles)
+    return antenna.plain_gain(angles)
 
 
 def _vet_output(out: Any, shape: tuple[int, ...]) -> None:

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from sidelobe.errors import InputError
-from sidelobe.units import as_real_array, convert, parse_value
+from sidelobe.support.errors import InputError
+from sidelobe.support.units import as_real_array, convert, parse_value
 
 _PLAIN_NUMBERS = {float, int, bool, np.float64}
 _GAIN_UNITS = ("dBi", "dBd")

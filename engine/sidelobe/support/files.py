@@ -12,7 +12,7 @@ import uuid
 import warnings
 from pathlib import Path
 
-from sidelobe.errors import InputError, SidelobeWarning
+from sidelobe.support.errors import InputError, SidelobeWarning
 
 PathLike = str | os.PathLike[str]
 

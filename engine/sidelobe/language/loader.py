@@ -10,14 +10,14 @@ from dataclasses import replace
 from pathlib import Path
 from types import MappingProxyType
 
-from sidelobe.errors import InputError, Problem, SpecError, suggest
-from sidelobe.files import PathLike, read_text
-from sidelobe.spec import catalogue
-from sidelobe.spec.build import Builder
-from sidelobe.spec.document import MAX_BYTES, read_document
-from sidelobe.spec.model import Spec
-from sidelobe.spec.names import name_problems
-from sidelobe.spec.schema import MAX_PROBLEMS, schema_problems
+from sidelobe.language import catalogue
+from sidelobe.language.build import Builder
+from sidelobe.language.document import MAX_BYTES, read_document
+from sidelobe.language.model import Spec
+from sidelobe.language.names import name_problems
+from sidelobe.language.schema import MAX_PROBLEMS, schema_problems
+from sidelobe.support.errors import InputError, Problem, SpecError, suggest
+from sidelobe.support.files import PathLike, read_text
 
 MAX_REUSE_DEPTH = 8
 MAX_SEGMENTS = 500

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sidelobe.errors import InputError
-from sidelobe.spec.notation import unify
+from sidelobe.support.errors import InputError
+from sidelobe.support.notation import unify
 
 Floats = NDArray[np.float64]
 
@@ -92,13 +92,6 @@ def parse_value(text: str, unit: str, name: str, stated: str = "") -> float:
         raise InputError(f'{name}: "{text[:40]}" is not a number; {hint}')
     number, written = Decimal(match[1]), match[2] or stated
     return float(convert(number, written, unit, name) if written else number)
-
-
-def without_unit(value: Any, unit: str, name: str) -> Any:
-    """Another name for `quantities.in_unit`, which builds on this module."""
-    from sidelobe.quantities import in_unit
-
-    return in_unit(value, unit, name)
 
 
 def as_real_array(value: Any, name: str) -> NDArray[Any]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from sidelobe.sheets.formulas import cases_latex, condition_latex, formula_latex, range_latex, symbol_latex
-from sidelobe.spec.model import Definition, Segment, Spec, case_groups
+from sidelobe.language.model import Definition, Segment, Spec, case_groups
+from sidelobe.typeset.formulas import cases_latex, condition_latex, formula_latex, range_latex, symbol_latex
 
 
 def _words(text: str) -> str:

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from sidelobe.errors import Place
-from sidelobe.spec.axis import PHI, Axis
-from sidelobe.spec.syntax import Node
+from sidelobe.language.axis import PHI, Axis
+from sidelobe.language.syntax import Node
+from sidelobe.support.errors import Place
 
 STEP_PRECISION = 5e-4
 

@@ -10,9 +10,9 @@ import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
-from sidelobe.errors import suggest
 from sidelobe.maths.functions import FUNCTIONS
-from sidelobe.spec.notation import SUPERSCRIPTS, plain_name, unify
+from sidelobe.support.errors import suggest
+from sidelobe.support.notation import SUPERSCRIPTS, plain_name, unify
 
 MAX_LENGTH = 500
 MAX_DEPTH = 40

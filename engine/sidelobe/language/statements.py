@@ -6,12 +6,12 @@ import functools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from sidelobe.language.instance import Context, Instance, Span, expressions_of
+from sidelobe.language.model import Formula, Range, Step
+from sidelobe.language.symbolic import ALONG
+from sidelobe.language.syntax import Node
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, sides_of
 from sidelobe.maths.expressions import Expr, names_in
-from sidelobe.spec.instance import Context, Instance, Span, expressions_of
-from sidelobe.spec.model import Formula, Range, Step
-from sidelobe.spec.symbolic import ALONG
-from sidelobe.spec.syntax import Node
 
 
 @dataclass(frozen=True, eq=False)

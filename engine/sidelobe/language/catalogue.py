@@ -7,10 +7,10 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from sidelobe.errors import InputError, closest
-from sidelobe.files import read_text
-from sidelobe.spec.document import MAX_BYTES
-from sidelobe.spec.notation import unify
+from sidelobe.language.document import MAX_BYTES
+from sidelobe.support.errors import InputError, closest
+from sidelobe.support.files import read_text
+from sidelobe.support.notation import unify
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # The wheel carries specs/ inside the package; a checkout keeps it at the top.

@@ -7,14 +7,14 @@ from dataclasses import replace
 from types import MappingProxyType
 from typing import NamedTuple
 
-from sidelobe.errors import Place, Problem, suggest
+from sidelobe.language import model
+from sidelobe.language.axis import PHI
+from sidelobe.language.document import Entry
+from sidelobe.language.model import Formula
+from sidelobe.language.syntax import FormulaError, Node, parse_condition, parse_formula
 from sidelobe.maths.functions import FUNCTIONS
-from sidelobe.spec import model
-from sidelobe.spec.axis import PHI
-from sidelobe.spec.document import Entry
-from sidelobe.spec.model import Formula
-from sidelobe.spec.notation import plain_name
-from sidelobe.spec.syntax import FormulaError, Node, parse_condition, parse_formula
+from sidelobe.support.errors import Place, Problem, suggest
+from sidelobe.support.notation import plain_name
 
 SWITCH_WORDS = {"true": 1, "yes": 1, "on": 1, "false": 0, "no": 0, "off": 0}
 

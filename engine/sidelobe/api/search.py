@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from sidelobe.errors import InputError, SidelobeError, SidelobeWarning, suggest
-from sidelobe.files import read_text
-from sidelobe.spec import catalogue
-from sidelobe.spec.document import MAX_BYTES, read_document
-from sidelobe.units import without_unit
+from sidelobe.language import catalogue
+from sidelobe.language.document import MAX_BYTES, read_document
+from sidelobe.support.errors import InputError, SidelobeError, SidelobeWarning, suggest
+from sidelobe.support.files import read_text
+from sidelobe.support.quantities import one_number
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def patterns(
             )
         found = [listing for listing in found if wanted.intersection(listing.services)]
     if frequency is not None:
-        gigahertz = without_unit(frequency, "GHz", "frequency")
+        gigahertz = one_number(frequency, "GHz", "frequency")
         found = [
             listing
             for listing in found

@@ -1,0 +1,1 @@
+"""Pictures of patterns, and the angles that show a pattern faithfully."""

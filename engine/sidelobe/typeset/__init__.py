@@ -1,0 +1,1 @@
+"""Formulas in LaTeX, for sheets, notebooks and reports."""
