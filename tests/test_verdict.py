@@ -164,6 +164,16 @@ def test_noise_in_one_part_of_a_cut_is_found(dish):
     assert (result.complies, result.noise_floor) == (None, pytest.approx(-5, abs=2.5))
 
 
+@pytest.mark.parametrize("step", [0.01, 0.05, 0.125, 0.16])
+def test_a_cut_without_noise_is_given_no_floor(dish, step):
+    angles = np.arange(-26, 26, step)
+    drawn = 49 - 30 * np.log10(1 + 6 * abs(angles)) + 3 * np.cos(2 * np.pi * angles / 0.55)
+    floors = [
+        sidelobe.comply(dish, angles, g.round(2)).cuts[0].noise_floor for g in (db(field(angles)), drawn)
+    ]
+    assert floors == [None, None]
+
+
 def test_a_dense_noisy_cut_has_the_lobes_of_the_clean_one(dish):
     angles = np.linspace(-10, 10, 40_001)
     clean = simulate_cuts.Dish(SIZE, angles, field(angles, bump=5))

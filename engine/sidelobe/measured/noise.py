@@ -22,14 +22,26 @@ _MAX_WINDOWS = 1500
 _COARSE_SAMPLES_PER_LOBE = 6
 # The median of a squared normal deviate.
 _MEDIAN_SQUARE = 0.455
-# A scatter in power of 0.05 dB, even among the weakest lobes, is rounding.
-_NEGLIGIBLE = 0.0115
+# A scatter this small, even among the weakest lobes, is rounding.
+_NEGLIGIBLE_DB = 0.05
 # The share of its amplitude by which the fit can miss the top of a lobe that is wider or narrower.
 _MISFIT = 0.01
 _NOTHING = 1e-60
 
-# In standard deviations.
-SURE, LIKELY = 2.5, 1.0
+
+class Confidence(NamedTuple):
+    """In standard deviations: how far the bounds reach below and above the fit, and how far the
+    samples about one can put its upper bound below it.
+    """
+
+    below: float
+    above: float
+    excused: float
+
+
+SURE = Confidence(2.5, 2.5, 0.0)
+# Lopsided, as a wrong pass is worse than a wrong failure.
+LIKELY = Confidence(0.3, 1.0, 1.0)
 
 
 class Noise(NamedTuple):
@@ -76,39 +88,50 @@ def estimate_noise(angles: Floats, levels: Floats, spacing: float) -> Noise | No
         if coarse and (noise is None or coarse.power > 1.5 * noise.power):
             noise = Noise(coarse.power, coarse.power, noise.jitter if noise else 0, _COARSE_SAMPLES_PER_LOBE)
         # A receiver can change its range along a cut. The noisiest part then stands for all of it.
-        power = max(map(_bare_noise, np.array_split(residues, max(1, min(len(residues) // 100, 8)))))
+        power = _worst_bare_noise(residues)
         if power > 5 * (noise.power if noise else 0):
             noise = Noise(power, power, noise.jitter if noise else 0, _COARSE_SAMPLES_PER_LOBE)
     return noise and noise._replace(floor=max(noise.power, _level_floor(angles, levels, spacing)))
 
 
-def _bare_noise(residues: Floats) -> float:
-    """The power of a part that holds little but noise; 0 for any other."""
-    if not len(residues) or np.median(residues[:, 0] / residues[:, 2]) < 0.25:
-        return 0.0
-    return float(min(np.median(residues[:, 0] / residues[:, 1]), np.median(residues[:, 3])))
+class _Residues(NamedTuple):
+    """For each window of samples, the variance that the ripple filter leaves, in power and in dB.
 
-
-def _residues(angles: Floats, levels: Floats, spacing: float) -> Floats:
-    """A row for each window of samples: the variance that the filter leaves, and the power's mean,
-    mean square and plain mean. The first two means are weighted as the filter weighs the samples.
+    `mean` and `square` are of the power, weighted as the filter weighs the samples; `level` is unweighted.
     """
+
+    left: Floats
+    left_in_db: Floats
+    mean: Floats
+    square: Floats
+    level: Floats
+
+    def at(self, indices: NDArray[np.intp]) -> _Residues:
+        return _Residues(*(column[indices] for column in self))
+
+
+def _residues(angles: Floats, levels: Floats, spacing: float) -> _Residues:
     starts = np.flatnonzero(angles[_TAPS - 1 :] - angles[: 1 - _TAPS] <= (_TAPS - 1) * spacing / 2.9)
-    if len(starts) < _TAPS:
-        return np.empty((0, 4))
-    windows = starts[:: math.ceil(len(starts) / _MAX_WINDOWS), None] + np.arange(_TAPS)
+    windows = starts[:: len(starts) // _MAX_WINDOWS + 1, None] + np.arange(_TAPS)
     weights, power = _ripple_filter(angles[windows], spacing), 10 ** (levels[windows] / 10)
-    left = (weights * power).sum(axis=1) ** 2 / _MEDIAN_SQUARE
-    means = [(weights**2 * values).sum(axis=1) for values in (power, power**2)]
-    return np.column_stack([left, *means, power.mean(axis=1)])
+    return _Residues(
+        left=(weights * power).sum(axis=1) ** 2 / _MEDIAN_SQUARE,
+        left_in_db=(weights * levels[windows]).sum(axis=1) ** 2,
+        mean=(weights**2 * power).sum(axis=1),
+        square=(weights**2 * power**2).sum(axis=1),
+        level=power.mean(axis=1),
+    )
 
 
-def _scatter(residues: Floats) -> Noise | None:
-    if not len(residues):
+def _scatter(residues: _Residues) -> Noise | None:
+    if len(residues.left) < _TAPS:
         return None
-    left, mean, square, _ = residues[residues[:, 3].argsort()].T
+    left, left_in_db, mean, square = residues.at(residues.level.argsort())[:4]
     weakest, quiet, loud = slice(len(left) // 5), slice(len(left) * 3 // 4), slice(len(left) * 3 // 4, None)
-    if np.median(left[weakest] / square[weakest]) < _NEGLIGIBLE**2:
+    if np.median(left[weakest] / square[weakest]) < (10 ** (_NEGLIGIBLE_DB / 10) - 1) ** 2:
+        return None
+    # Lobes that were drawn as a wave in dB are as free of noise as an aperture's.
+    if np.quantile(left_in_db, 0.75) < _NEGLIGIBLE_DB**2:
         return None
     noise = 0.0
     for _ in range(8):
@@ -117,6 +140,16 @@ def _scatter(residues: Floats) -> Noise | None:
     jitter = np.median(left[loud] / square[loud]) - 2 * np.median(2 * noise * mean[loud] / square[loud])
     noise = max(noise, _NOTHING)
     return Noise(noise, noise, math.sqrt(max(jitter, 0)), math.inf)
+
+
+def _worst_bare_noise(residues: _Residues) -> float:
+    """The highest power among the parts of a cut that hold little but noise; 0 if none does."""
+    count, worst = len(residues.left), 0.0
+    for indices in np.array_split(np.arange(count), max(1, min(count // 100, 8))):
+        part = residues.at(indices)
+        if len(indices) >= _TAPS and np.median(part.left / part.square) > 0.25:
+            worst = max(worst, float(min(np.median(part.left / part.mean), np.median(part.level))))
+    return worst
 
 
 def _ripple_filter(angles: Floats, spacing: float) -> Floats:
@@ -186,18 +219,16 @@ class Trace:
         is_signal = self.is_clear(1.3) & (amplitude**2 > self._noise.floor)
         return _in_db((amplitude - error) * is_signal, amplitude + error)
 
-    def bounds(self, sigmas: float) -> Bounds:
-        """A sample bounds its own level, and so does the fit. The tighter bound is kept.
-
-        The sample always lies between the bounds, so no averaging can excuse a level that was measured.
-        """
+    def bounds(self, confidence: Confidence) -> Bounds:
+        """A sample bounds its own level, and so does the fit. The tighter bound is kept."""
         floor, spread = self._noise.floor, self._noise.spread(self._mean)
         sample, fit = np.sqrt(self._power), np.sqrt(np.maximum(self._fit - floor, 0))
-        error = sigmas * spread * self._fit_share + _MISFIT * fit
+        error, misfit = spread * self._fit_share, _MISFIT * fit
         rarely = math.sqrt(2 * (math.log(len(sample)) + 7))
         by_sample = np.sqrt(np.maximum(self._power - floor, 0)) - rarely * spread
-        low = np.maximum(np.minimum(fit - error, sample) * self.is_clear(1.3), by_sample)
-        return _in_db(low, np.clip(fit + error, sample, sample + sigmas * spread))
+        by_fit = np.minimum(fit - confidence.below * error - misfit, sample) * self.is_clear(1.3)
+        reach = sample - confidence.excused * spread, sample + confidence.above * spread
+        return _in_db(np.maximum(by_fit, by_sample), np.clip(fit + confidence.above * error + misfit, *reach))
 
 
 def _in_db(low: Floats, high: Floats) -> Bounds:

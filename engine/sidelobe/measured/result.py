@@ -105,9 +105,11 @@ class CutResult:
         if self.cut.is_envelope:
             yield "  an envelope: straight lines join its points, and count for the lobes that they span"
         if self.noise_floor is not None:
+            hidden, doubtful = self.tally.hidden, self.tally.doubtful
             yield (
-                f"  noise floor {self.noise_floor:.1f} dBi; it hides about "
-                f"{_count(self.tally.hidden, 'lobe')}, and {self.tally.doubtful} more may exceed"
+                f"  noise floor {self.noise_floor:.1f} dBi"
+                + f"; the count includes about {_count(hidden, 'lobe')} that it hides" * bool(hidden)
+                + f"; {doubtful} more may exceed" * bool(doubtful)
             )
         yield from self._counted_lines()
         yield from self._uncounted_lines()
@@ -119,7 +121,9 @@ class CutResult:
                 f"  {_count(lobes)}, {exceeding} exceeding, {1000 * (lobes - exceeding) // lobes / 10:g}% "
                 f"under; worst margin {-self.worst.excess:+.2f} dB at {self.worst.angle:g}°"
             )
-        yield from (f"  {peak}" for peak in self.peaks_in(JUDGED, exceeding=True))
+        for peak in self.peaks_in(JUDGED, exceeding=True):
+            is_counted = any(s.start - 1e-9 <= peak.angle <= s.end + 1e-9 for s in self.over_limit)
+            yield f"  {peak}" + ", within the noise" * (not is_counted)
         for stretch in self.beyond_peaks(self.over_limit):
             yield f"  over the limit from {stretch}; counted as {_count(stretch.lobes)}"
 

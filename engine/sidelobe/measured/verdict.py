@@ -82,7 +82,7 @@ class _Hearing:
 
     @cached_property
     def excesses(self) -> Spans:
-        """The stretches that are over the limit by more than the noise is likely to add."""
+        """The stretches that are more likely over the limit than not."""
         return self._spans(self.bounds.low)
 
     @cached_property
@@ -126,7 +126,7 @@ class _Hearing:
         if self.trace is None:
             return tally.exceeding, tally.exceeding, tally.lobes
         low, high = self.trace.bounds(SURE)
-        firm = self.is_judged[self._side_lobes(self.trace.fitted(SURE))].sum()
+        firm = self.is_judged[self._side_lobes(self.trace.fitted(SURE.below))].sum()
         unsure = max(0, len(self.judged_peaks) - int(firm)) + tally.hidden
         lobes = tally.lobes - math.ceil((1 - _SPARSEST) * unsure)
         return self._spans(low).total, self._spans(self._ceiling(high)).total, lobes
@@ -136,7 +136,8 @@ class _Hearing:
         tally, share = self.tally, 1 - Fraction(repr(float(self.limit.percent))) / 100
         least, most, lobes = self._sure_counts()
         # What is only likely decides nothing unless there is a lobe to spare.
-        fails = least > share * tally.most or tally.exceeding - 1 > share * (2 * tally.lobes + tally.most) / 3
+        likely = tally.exceeding - 1 - tally.doubtful // 8 if share else 0
+        fails = least > share * tally.most or likely > share * (2 * tally.lobes + tally.most) / 3
         passes = most <= share * lobes or tally.exceeding + tally.doubtful + 1 <= share * tally.lobes
         if coarse := self._coarseness():
             # One exceeding sample settles a rule that allows none, however coarse the sampling.
@@ -168,8 +169,8 @@ class _Hearing:
         if clearance < _GOOD_CLEARANCE_DB:
             side = f"only {clearance:.1f} dB under" if clearance >= 0 else f"{-clearance:.1f} dB above"
             cause = f"its noise floor lies {side} the lowest limit"
-        elif tally.doubtful:
-            cause = "the verdict turns on lobes that lie within the noise of the limit"
+        elif tally.doubtful or tally.exceeding > self._sure_counts()[0] or not tally.hidden:
+            cause = "the verdict turns on lobes that the noise blurs"
         else:
             cause = "the verdict turns on the number of lobes that the noise hides"
         return (
