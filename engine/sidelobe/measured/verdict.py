@@ -22,6 +22,8 @@ SAMPLES_PER_LOBE = 3
 
 # Where the floor is nearer to the limit than this, nothing is taken to be under the limit.
 _LEAST_CLEARANCE_DB = 6.0
+# With less than this, too few lobes show to tell how many are hidden.
+_FAIR_CLEARANCE_DB = 10.0
 _GOOD_CLEARANCE_DB = 12.0
 # Scatter from a rough surface makes only about half the lobes that fit.
 _SPARSEST = 0.5
@@ -138,7 +140,8 @@ class _Hearing:
         # What is only likely decides nothing unless there is a lobe to spare.
         likely = tally.exceeding - 1 - tally.doubtful // 8 if share else 0
         fails = least > share * tally.most or likely > share * (2 * tally.lobes + tally.most) / 3
-        passes = most <= share * lobes or tally.exceeding + tally.doubtful + 1 <= share * tally.lobes
+        credited = tally.lobes if self._clearance >= _FAIR_CLEARANCE_DB else lobes
+        passes = most <= share * lobes or tally.exceeding + tally.doubtful + 1 <= share * credited
         if coarse := self._coarseness():
             # One exceeding sample settles a rule that allows none, however coarse the sampling.
             return False if fails and not share else None, coarse
@@ -158,13 +161,19 @@ class _Hearing:
         return math.ceil(self._top - min(lowest - _GOOD_CLEARANCE_DB, self.noise.floor_db - 6))
 
     @property
+    def _clearance(self) -> float:
+        """How far the floor lies under the lowest limit."""
+        if self.noise is None:
+            return math.inf
+        return float(self.limits.min(where=self.is_judged, initial=math.inf)) - self.noise.floor_db
+
+    @property
     def _top(self) -> float:
         return float(self.cut.levels.max()) if self.cut.reference is None else self.cut.reference
 
     def _noisiness(self) -> str:
         assert self.noise
-        tally, floor = self.tally, self.noise.floor_db
-        clearance = self.limits[self.is_judged].min() - floor
+        tally, floor, clearance = self.tally, self.noise.floor_db, self._clearance
         scatter = 10 * math.log10(1 + self.noise.jitter)
         if clearance < _GOOD_CLEARANCE_DB:
             side = f"only {clearance:.1f} dB under" if clearance >= 0 else f"{-clearance:.1f} dB above"
