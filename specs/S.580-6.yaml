@@ -69,6 +69,7 @@ patterns:
                 step: {size: 0.001, why: 26.3° is rounded from 26.303°}
           - when: abs(delta) > 3
             reading: outside-zone
+            step: {at_least: 0, at_most: 3, why: S.465 lies up to 3 dB above the objective}
             segments:
               - for: phi_min <= phi <= 180
                 use: S.465-6

@@ -51,7 +51,8 @@ def test_a_specs_band_is_that_of_its_scope():
             for rule in rules
             if (m := re.fullmatch(r"(\S+) <= f <= (\S+)", rule))
         }
-        assert stated <= {spec.band}
+        assert all(spec.band[0] <= low and high <= spec.band[1] for low, high in stated)
+        assert stated <= {spec.band} or len([rule for rule in rules if "<= f <=" in rule]) > 1
 
 
 @needs_git

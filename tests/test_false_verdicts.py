@@ -220,3 +220,14 @@ def test_workers_give_the_results_and_the_errors_of_one_process(monkeypatch):
         sidelobe.check("AP7", broken)
     monkeypatch.setenv("SIDELOBE_THREADS", "1")
     assert shared == sidelobe.check(*names).to_dict()
+
+
+def test_a_range_is_not_met_where_it_has_no_value():
+    with pytest.raises(sidelobe.InputError, match="impossible"):
+        sidelobe.load(write(spec({"x": "range: 1/x > 0.1"}, WHOLE % "log(x)"))).bind(x=0)
+
+
+def test_a_flaw_that_two_quantities_share_is_still_there():
+    derived = "derived: {p: {value: sqrt(x - 5), flaw: n}, q: {value: sqrt(2*x - 10), flaw: n}}\n"
+    report = sidelobe.check(write(spec(X, derived + WHOLE % "p + q", NO_VALUE)), strict=True)
+    assert (report.ok, report.counts["declared flaw"]) == (True, 2)

@@ -72,7 +72,7 @@ def test_bundled_specs_pass_the_schema_as_an_editor_reads_them(spec):
         ("phi_1 <= phi < 10", "phi_1 <= 2*phi < 10", 18, "not a range", "48 <= phi"),
         ("D/wavelength >= 20", "D", 11, "not a switch", "compare"),
         ("unit: GHz", "unit: Ghz", 6, 'cannot be "Ghz"', '"GHz"'),
-        ("format: 1", "format: 2", 1, "newer", "upgrade"),
+        ("format: 1", "format: 3", 1, "newer", "upgrade"),
         ("date: 2013-12\n", "", 1, 'lacks "date"', "YYYY"),
         ("    ref: rec", "\tref: rec", 14, "not valid YAML", "tabs"),
     ],

@@ -12,7 +12,6 @@ from hypothesis import strategies as st
 
 import reference
 import sidelobe
-from helpers import NAMES
 from sidelobe.api.objects import core_of
 from sidelobe.evaluate import blocks
 from sidelobe.language.symbolic import ALONG
@@ -20,6 +19,8 @@ from sidelobe.probing.draws import draws
 
 pytestmark = pytest.mark.filterwarnings("ignore::sidelobe.SidelobeWarning")
 
+# The newer patterns have their own scalar programs; see test_references.py.
+NAMES = list(reference.PATTERNS)
 ANGLES = st.one_of(st.floats(0, 180), st.floats(1e-3, 5))
 
 

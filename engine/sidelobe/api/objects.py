@@ -9,12 +9,16 @@ from typing import Any, overload
 from sidelobe.evaluate.containers import in_unit
 from sidelobe.evaluate.cores import AntennaCore, PatternCore
 from sidelobe.evaluate.explain import Explanation
+from sidelobe.evaluate.given_points import as_points
 from sidelobe.evaluate.parameters import by_name
+from sidelobe.evaluate.towards import gain_towards
 from sidelobe.language import loader
 from sidelobe.language.model import Spec
 from sidelobe.support.errors import InputError, SidelobeWarning, suggest
 from sidelobe.support.files import PathLike
 from sidelobe.typeset.notebook import notebook_latex
+
+_BY_NAME: Any = object()
 
 
 class Pattern:
@@ -38,16 +42,26 @@ class Pattern:
         """The second angles that `Antenna.gain` takes."""
         return tuple(self._core.definition.angles)
 
+    @property
+    def main_angle(self) -> str:
+        """The angle that `Antenna.gain` takes first."""
+        return self._core.definition.axis.name
+
     def bind(self, /, *, strict: bool = True, **parameters: Any) -> Antenna:
         """The pattern for one antenna, or for arrays of them.
 
         An antenna outside the text's scope raises ScopeError, or only warns if `strict` is false.
         """
         given = by_name(self._core.definition, self.name, parameters)
-        units = self._core.definition.parameters
-        antenna = Antenna(
-            self, {name: in_unit(value, units[name].unit, name) for name, value in given.items()}, strict
-        )
+        declared = self._core.definition.parameters
+        for name, value in given.items():
+            is_table = declared[name].is_table
+            given[name] = (
+                as_points(value, name, self._core.definition.output.when_given(given).unit)
+                if is_table
+                else in_unit(value, declared[name].unit, name)
+            )
+        antenna = Antenna(self, given, strict)
         for message in core_of(antenna).warnings():
             warnings.warn(message, SidelobeWarning, stacklevel=2)
         return antenna
@@ -74,31 +88,56 @@ class Antenna:
         return self._pattern
 
     @property
+    def unit(self) -> str:
+        """The unit of what `gain` returns: dBi, unless the text gives something else."""
+        return self._core.output.unit
+
+    @property
     def derived(self) -> Mapping[str, Any]:
         """Every parameter and intermediate value, as floats or arrays, with any second angle at 0."""
         return self._core.derived
 
     @overload
-    def gain(self, phi: float, *, out: None = None) -> float: ...
+    def gain(self, angle: float, /, *, out: None = None) -> float: ...
 
     @overload
-    def gain(self, phi: Any, *, out: Any = None, **angles: Any) -> Any: ...
+    def gain(self, angle: Any = None, /, *, out: Any = None, **angles: Any) -> Any: ...
 
-    def gain(self, phi: Any, *, out: Any = None, **angles: Any) -> Any:
-        """The gain in dBi at the off-axis angle `phi` in degrees; NaN where the text defines none.
+    def gain(self, angle: Any = _BY_NAME, /, *, out: Any = None, **angles: Any) -> Any:
+        """The gain at the text's own angles in degrees; NaN where the text defines none.
 
-        Second angles are keywords and default to 0. Everything broadcasts as in NumPy.
+        The main angle goes first, or by its name. Second angles are keywords, and point along the boresight
+        unless given. Everything broadcasts as in NumPy.
         """
         core = self._core
-        if type(phi) is float and out is None:
-            result = core.one_direction(phi, angles) if angles else core.one_angle(phi)
+        if angle is _BY_NAME:
+            angle = core.main_angle_among(angles)
+        if type(angle) is float and out is None:
+            result = core.one_direction(angle, angles) if angles else core.one_angle(angle)
             if result is not None:
                 return result
-        return core.gain(phi, out, angles)
+        return core.gain(angle, out, angles)
 
-    def explain(self, phi: float, **angles: float) -> Explanation:
+    def gain_towards(
+        self,
+        azimuth: Any,
+        elevation: Any,
+        pointing: Any = (0, 0),
+        roll: Any = 0,
+        *,
+        out: Any = None,
+        **angles: Any,
+    ) -> Any:
+        """The gain towards a direction, for any pattern. The angles are those of `off_axis`.
+
+        `pointing` is the boresight's azimuth and elevation. Keywords give second angles that are not
+        part of the direction.
+        """
+        return gain_towards(self._core, azimuth, elevation, pointing, roll, out, angles)
+
+    def explain(self, angle: Any = _BY_NAME, /, **angles: float) -> Explanation:
         """The segment, clause and formula behind the gain in one direction."""
-        return self._core.explain(phi, angles)
+        return self._core.explain(self._core.main_angle_among(angles) if angle is _BY_NAME else angle, angles)
 
     def __repr__(self) -> str:
         return f"<Antenna {self._pattern.name} {self._core.typed()}>"

@@ -42,7 +42,7 @@ def _values_of(name: str) -> list[float]:
 def _sampled(node: Node) -> tuple[float, ...]:
     def value(point: int) -> float:
         try:
-            return node.value({name: _values_of(name)[point] for name in names})
+            return float(node.value({name: _values_of(name)[point] for name in names}))
         except (ArithmeticError, ValueError):
             return math.nan
 

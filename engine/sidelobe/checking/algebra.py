@@ -161,6 +161,20 @@ def as_square(expr: Expr) -> tuple[int, Expr] | None:
     return (sign, sympy.sin(angle)) if exponent == 2 and ratio == -1 else None
 
 
+def on_whole_numbers(inequality: Inequality) -> Inequality:
+    """n > 2.5 as n >= 3, for a whole number n."""
+    terms = dict(terms_of(inequality.expr))
+    constant = terms.pop(ONE, sympy.S.Zero)
+    if len(terms) != 1 or not constant.is_Rational:
+        return inequality
+    ((part, slope),) = terms.items()
+    if not (part.is_integer and slope.is_Rational):
+        return inequality
+    least = -constant / abs(slope)
+    bound = sympy.floor(least) + 1 if inequality.is_strict else sympy.ceiling(least)
+    return Inequality(sympy.sign(slope) * part - bound, False)
+
+
 def factors_of(expr: Expr) -> tuple[list[Expr], Expr]:
     """The factors that cannot be negative, and what remains."""
     common, expr = without_common_factor(expr)
@@ -201,11 +215,16 @@ def log_of(expr: Expr) -> Expr:
 
 @functools.lru_cache(maxsize=50_000)
 def _restated(inequality: Inequality, positive: frozenset[Expr]) -> tuple[Inequality, ...]:
-    """The same fact without its roots, or in logarithms. `positive` holds sums known to be above zero."""
+    """The same fact without its positive factors or roots, or in logarithms.
+
+    `positive` holds sums known to be above zero.
+    """
     forms = []
     terms = sorted(terms_of(inequality.expr).items(), key=lambda term: sign_of(term[1]) or 0)
     signs = [sign_of(coefficient) for _, coefficient in terms]
     unsure = [f for part, _ in terms for f in sympy.Mul.make_args(part) if not _is_positive(f)]
+    if signs == [-1] and len(unsure) == 1 and unsure[0].is_Symbol and terms[0][0] != unsure[0]:
+        forms.append(-unsure[0])
     if signs == [-1] and len(unsure) == 1 and _is_root(unsure[0]):
         forms.append(-unsure[0].base)
     if signs == [-1, 1] and len(unsure) == 1 and _is_root(unsure[0]) and unsure[0].exp == sympy.S.Half:

@@ -16,18 +16,31 @@ from sidelobe.checking.algebra import (
     expanded,
     factors_of,
     log_of,
+    on_whole_numbers,
     power_of,
     without_common_factor,
 )
+from sidelobe.checking.tables import reading_name
 from sidelobe.language.instance import Quantity
-from sidelobe.maths.conditions import Comparison, Condition
+from sidelobe.maths.choice import Choice, options_of
+from sidelobe.maths.conditions import Comparison, Condition, negation
+from sidelobe.maths.data import Data
 from sidelobe.maths.enclosure import sign_of
 from sidelobe.maths.expressions import Exponential, Expr, Largest, Log10, Smallest
+from sidelobe.maths.functions import FUNCTIONS
+from sidelobe.maths.points import Interpolated, Reading
+from sidelobe.maths.series import Repeated
 
 MAX_BRANCHES = 500
 
 Facts = tuple[Inequality, ...]
 Branch = tuple[Facts, Expr]
+
+_DOMAINS = {item.forms.head: item.domain for item in FUNCTIONS.values() if item.forms and item.domain}
+
+
+class Opaque(sympy.Function):  # type: ignore[misc]
+    """A value of which only this is known: it is the same for the same formula and arguments."""
 
 
 class Fractional(sympy.Function):  # type: ignore[misc]
@@ -36,7 +49,7 @@ class Fractional(sympy.Function):  # type: ignore[misc]
 
 def _fact(expr: Expr, is_strict: bool) -> list[Facts]:
     """No alternative if it is false, one without facts if it is true."""
-    inequality = Inequality(without_common_factor(expr)[1], is_strict)
+    inequality = on_whole_numbers(Inequality(without_common_factor(expr)[1], is_strict))
     truth = inequality.truth()
     if truth is not None:
         return [()] * truth
@@ -113,15 +126,32 @@ class Splitter:
             yield from [((), expr)] * bool(expr.is_real)
         elif expr.is_Symbol and expr.name in self.free:
             yield (), self.free[expr.name]
+        elif isinstance(expr, Data):
+            yield (), expr
+        elif isinstance(expr, Reading) and (name := reading_name(expr.func, str(expr.args[0]))) in self.free:
+            yield (), self.free[name]
+        elif isinstance(expr, Repeated | Interpolated | Reading):
+            symbols = [
+                s
+                for s in sorted(expr.free_symbols, key=str)
+                if s.name in self.free or s.name in self.quantities
+            ]
+            yield from ((facts, Opaque(Data(expr), *args)) for facts, args in self._combinations(symbols))
+        elif isinstance(expr, Choice):
+            yield from self._cases(options_of(expr))
         elif expr.is_Symbol:
             # A parameter that was left out has no value.
-            for option in self.quantities[expr.name].options if expr.name in self.quantities else ():
-                for own, value in self.branches(option.value):
-                    yield from ((facts, value) for facts in self.both(self.condition(option.when), [own]))
+            options = self.quantities[expr.name].options if expr.name in self.quantities else ()
+            yield from self._cases((option.when, option.value) for option in options)
         else:
             for given, args in self._combinations(expr.args):
                 for needs, value in _applied(expr.func, args):
                     yield from ((facts, value) for facts in self.both([given], *needs))
+
+    def _cases(self, options: Iterable[tuple[Condition, Expr]]) -> Iterator[Branch]:
+        for when, formula in options:
+            for own, value in self.branches(formula):
+                yield from ((facts, value) for facts in self.both(self.condition(when), [own]))
 
 
 def _applied(function: Expr, args: tuple[Expr, ...]) -> Iterator[tuple[list[list[Facts]], Expr]]:
@@ -147,6 +177,9 @@ def _applied(function: Expr, args: tuple[Expr, ...]) -> Iterator[tuple[list[list
             yield [*is_zero, _fact(exponent, True)], sympy.S.Zero
             yield [*is_zero, _fact(exponent, False), _fact(-exponent, False)], sympy.S.One
     elif function is Fractional:
-        yield [], sympy.Integer(not args[0].is_Integer)
+        yield [], sympy.Integer(not args[0].is_integer)
+    elif function in _DOMAINS:
+        (inside,) = negation(_DOMAINS[function].outside(*args))
+        yield [_fact(c.high - c.low, c.is_strict) for c in inside], function(*map(expanded, args))
     else:
         yield [], function(*(args if function in (sympy.Add, sympy.Mul) else map(expanded, args)))

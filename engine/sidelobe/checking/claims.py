@@ -24,6 +24,8 @@ class Event:
     # The off-axis angle to show, and the step there if that is the subject.
     angle: Expr | None = None
     step: Expr | None = field(default=None, compare=False)
+    # Zero wherever `what` holds, so that an angle can be solved for.
+    tie: Expr | None = None
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class Claim:
     presence: tuple[Event, ...] = ()
     flaw_context: Context | None = None
     absence: tuple[Event, ...] = ()
+    is_warning: bool = False
 
     def meaning(self, instance: Instance) -> object:
         """Equal for two ways to give the parameters only if the claim says the same of their values."""

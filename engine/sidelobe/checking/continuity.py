@@ -11,9 +11,9 @@ import sympy
 from sidelobe.checking.claims import Claim, Event
 from sidelobe.evaluate.program import compile_instance
 from sidelobe.language.axis import OFF_AXIS
-from sidelobe.language.instance import Instance, Piece, Span, ends_of
+from sidelobe.language.instance import Context, Instance, Piece, Span, ends_of
 from sidelobe.language.limits import is_lacking, value_at
-from sidelobe.language.model import flaw_of
+from sidelobe.language.model import Step, flaw_of
 from sidelobe.language.statements import declared_step
 from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.conditions import Comparison, Condition, all_of, at_most, below, holds, is_zero
@@ -101,7 +101,7 @@ def _implies(a: Condition, b: Condition) -> bool:
     return all(any(set(theirs) <= set(ours) for theirs in b) for ours in a)
 
 
-def _outside(steps: list[Event], lowest: Expr | None, highest: Expr | None) -> tuple[Event, ...]:
+def outside(steps: list[Event], lowest: Expr | None, highest: Expr | None) -> tuple[Event, ...]:
     found = []
     for event in steps:
         if event.step is None:
@@ -111,6 +111,14 @@ def _outside(steps: list[Event], lowest: Expr | None, highest: Expr | None) -> t
         beyond += [] if highest is None else [below(highest, event.step)]
         found += [replace(event, what=all_of(event.what, holds(comparison))) for comparison in beyond]
     return tuple(found)
+
+
+def declared_sizes(step: Step, owner: Context, tolerance: float) -> tuple[Expr | None, Expr | None]:
+    lowest, highest = (
+        formula and owner.expr(formula.tree) + side * exact(margin)
+        for side, (formula, margin) in zip((-1, 1), step.bounds(tolerance), strict=True)
+    )
+    return lowest, highest
 
 
 def _step_claim(instance: Instance, before: Span, after: Span, steps: list[Event], tolerance: float) -> Claim:
@@ -129,16 +137,12 @@ def _step_claim(instance: Instance, before: Span, after: Span, steps: list[Event
             f"no step {join}",
             failure,
             remedy,
-            _outside(steps, -exact(tolerance), exact(tolerance)),
+            outside(steps, -exact(tolerance), exact(tolerance)),
             guard,
         )
 
-    lowest, highest = (
-        formula and owner.expr(formula.tree) + side * exact(margin)
-        for side, (formula, margin) in zip((-1, 1), declared.bounds(tolerance), strict=True)
-    )
     missing = instance.missing(names_in(*(owner.expr(formula.tree) for formula in declared.formulas())))
-    events = _outside(steps, lowest, highest)
+    events = outside(steps, *declared_sizes(declared, owner, tolerance))
     if missing:
         # The ways that give those values decide it. If there is none, it cannot be proved.
         events = (
@@ -154,7 +158,7 @@ def _step_claim(instance: Instance, before: Span, after: Span, steps: list[Event
         events,
         guard,
         step=declared,
-        presence=_outside(steps, -exact(TOLERANCE), exact(TOLERANCE)),
+        presence=outside(steps, -exact(TOLERANCE), exact(TOLERANCE)),
     )
 
 

@@ -20,8 +20,13 @@ from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.enclosure import enclose
 from sidelobe.maths.expressions import Expr, exact
+from sidelobe.maths.series import MAX_TERMS
 
 _LENGTH_POWERS = {"m": 1, "m2": 2}
+
+
+def _value(expr: Expr, known: Mapping[str, float]) -> float:
+    return float(known[expr.name] if expr.is_Symbol else compile_expr(expr)(known))
 
 
 class Coordinates:
@@ -29,10 +34,8 @@ class Coordinates:
 
     def __init__(self, space: Space) -> None:
         self.space, self.bounds = space, space.variables | {ALONG.name: main_variable(space.instance.axis)}
-        self._plain = {
-            name: sympy.Symbol(name, positive=True) if variable.low > 0 else sympy.Symbol(name, real=True)
-            for name, variable in self.bounds.items()
-        }
+        self.bounds |= dict.fromkeys(space.antennas.indices, Variable(-MAX_TERMS, MAX_TERMS, None))
+        self._plain = {name: space.antennas.symbol(name, variable) for name, variable in self.bounds.items()}
         self.free = self._plain | {name: exact(value) for name, value in space.settings.items()}
         self._splitter = Splitter(space.instance.quantities, dict(self.free), math.inf)
         self.variables = {self._plain[name]: variable for name, variable in self.bounds.items()}
@@ -87,8 +90,8 @@ class Coordinates:
     def point(self, values: Mapping[str, float]) -> Point:
         with np.errstate(all="ignore"):
             known = {name: np.float64(values.get(name, 1.0)) for name in self.bounds}
-            return {symbol: float(compile_expr(expr)(known)) for symbol, expr in self._in_parameters.items()}
+            return {symbol: _value(expr, known) for symbol, expr in self._in_parameters.items()}
 
     def values(self, point: Point) -> dict[str, float]:
         known = {symbol.name: np.float64(value) for symbol, value in point.items()}
-        return {name: float(compile_expr(self.free[name])(known)) for name in self.bounds}
+        return {name: _value(self.free[name], known) for name in self.bounds}

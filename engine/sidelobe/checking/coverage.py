@@ -10,21 +10,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from sidelobe.checking.claims import Claim, Event, declare, within_reuse
-from sidelobe.checking.needs import Needs
+from sidelobe.checking.needs import Needs, Where
 from sidelobe.language.instance import Fork, Instance, Span, ends_of, overlap_owner
 from sidelobe.language.model import flaw_of
 from sidelobe.language.statements import wide_overlap
 from sidelobe.language.symbolic import ALONG
-from sidelobe.maths.conditions import Comparison, Condition, all_of, at_most, below, holds, negation
+from sidelobe.maths.conditions import Comparison, Condition, all_of, at_most, below, holds, negation, sides_of
 from sidelobe.maths.expressions import Expr
 
 
 def coverage_claims(instance: Instance, needs: Needs) -> Iterator[Claim]:
     for fork in instance.forks:
-        places = needs.of(fork.quantity) if fork.quantity else [(fork.guard, ())]
-        yield from _case_claims(
-            instance, fork, tuple(dict.fromkeys(parts for guard, _ in places for parts in guard))
-        )
+        places: list[Where] = needs.of(fork.quantity) if fork.quantity else [(fork.guard, ())]
+        yield from _case_claims(instance, fork, places)
     for before, after in instance.joins:
         if before and after:
             yield from _join_claims(before, after)
@@ -63,10 +61,18 @@ def _join_claims(before: Span, after: Span) -> Iterator[Claim]:
     top, bottom = before.contains()[1], after.contains()[0]
     pair = f"{before.segment.range_text} (line {before.segment.place.line}) and {after.segment.range_text}"
     remedy = "let one end where the next begins, with <= on exactly one side"
+    if before.high == after.low and not (before.high_is_closed or after.low_is_closed):
+        remedy += "; if the text leaves this angle out, declare a flaw of kind missing-angle"
     gap = _some_angle(after, guard, top.opposite(), bottom.opposite())
     yield _claim(
         after, f"no gap between {pair}", f"gap: no segment covers {{phi}}, between {pair}", remedy, guard, gap
     )
+    for span, side in ((before, 1), (after, 0)):
+        if span.segment.takes_ends[side]:
+            claim = _claim(span, f"no gap between {pair}", f"gap: {{phi}} lies in neither {pair}", "", guard)
+            inside = holds(*_on_axis(span, before.high, before.high), *within_reuse(span, before.high))
+            event = Event(guard, inside, angle=before.high)
+            yield replace(claim, events=(event,), flaw=flaw_of(span.segment.flaws, "missing-angle"))
     overlap = _some_angle(after, guard, bottom, top)
     yield _claim(
         after, f"no overlap of {pair}", f"overlap: {{phi}} lies in both {pair}", remedy, guard, overlap
@@ -120,7 +126,9 @@ def _order_claim(span: Span) -> Claim:
     )
 
 
-def _case_claims(instance: Instance, fork: Fork, needed: Condition) -> Iterator[Claim]:
+def _case_claims(instance: Instance, fork: Fork, places: list[Where]) -> Iterator[Claim]:
+    sides = (side for _, condition, _ in fork.cases for side in sides_of(condition))
+    angle = ALONG if ALONG.name in instance.angles_in(*sides) else None
     first = fork.cases[0][0]
     none_holds = all_of(*(negation(condition) for _, condition, _ in fork.cases))
     yield Claim(
@@ -131,8 +139,10 @@ def _case_claims(instance: Instance, fork: Fork, needed: Condition) -> Iterator[
         "some case holds for every antenna",
         "gap: none of these cases holds for some antennas",
         "check the signs where the cases meet, add a case, or narrow the scope",
-        (Event(needed, none_holds, ignoring=fork.quantity),),
-        needed,
+        tuple(
+            Event(guard, all_of(none_holds, holds(*inside)), fork.quantity, angle) for guard, inside in places
+        ),
+        tuple(parts for guard, _ in places for parts in guard),
     )
     for index, (formula, condition, flaw) in list(enumerate(fork.cases))[1:]:
         shared = [all_of(condition, earlier) for _, earlier, _ in fork.cases[:index]]
@@ -149,7 +159,7 @@ def _case_claims(instance: Instance, fork: Fork, needed: Condition) -> Iterator[
                 f"{formula} does not share {extent} with an earlier case",
                 f"overlap: {formula} shares {extent} with an earlier case",
                 declare("shared-value"),
-                tuple(Event(fork.guard, overlap, ignoring=fork.quantity) for overlap in overlaps),
+                tuple(Event(fork.guard, overlap, fork.quantity, angle) for overlap in overlaps),
                 fork.guard,
                 excuse,
             )

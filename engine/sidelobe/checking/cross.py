@@ -5,17 +5,22 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 from sidelobe.api.objects import Pattern, core_of, split_values
 from sidelobe.checking.examples import gain_command
 from sidelobe.checking.report import DECLARED, PROVED, REFUTED, SAMPLED, WARNING, Obligation
-from sidelobe.language.model import Flaw, flaw_of
+from sidelobe.language.model import Flaw, Formula, flaw_of
+from sidelobe.maths.points import Points
 from sidelobe.probing.draws import Draw, draws
+from sidelobe.probing.edges import jumps_between_cases
 from sidelobe.probing.faults import blows_up, examine
-from sidelobe.probing.subject import CONTINUITY, COVERAGE, DEFINEDNESS, PEAK, ROUNDING, Fault, Subject
+from sidelobe.probing.subject import CONTINUITY, COVERAGE, DEFINEDNESS, JUMP, PEAK, ROUNDING, Fault, Subject
 from sidelobe.support.errors import Place
 
 ANTENNAS = 120
+
+_WORTH_TELLING_DB = 0.001
 
 # A value that is lacking in a condition or a breakpoint shows as a gap, and the other way round.
 _SHOWN_AS = {COVERAGE: (COVERAGE, DEFINEDNESS), DEFINEDNESS: (COVERAGE, DEFINEDNESS)}
@@ -23,6 +28,7 @@ _REMEDIES = {
     COVERAGE: "let one segment or case end where the next begins, or narrow the scope",
     DEFINEDNESS: "narrow the scope or the range",
     CONTINUITY: "correct the formulas; if the text has this step, declare its size or bound, and why",
+    JUMP: "correct the formulas; if the text has this jump, declare its size or bound, and why, on this case",
     PEAK: "",
     ROUNDING: "exact arithmetic has a value here; guard the formula with max or min",
 }
@@ -32,18 +38,31 @@ class CrossExamination:
     def __init__(self, pattern: Pattern, tolerance: float) -> None:
         self.pattern, self.tolerance = pattern, tolerance
         self.accepted = 0
+        self._between_cases: dict[Formula, float] = {}
         self._reported: set[tuple[str, Place]] = set()
+
+    @property
+    def notes(self) -> list[str]:
+        """A text may well jump between kinds of antenna, so these are told and are no findings."""
+        return [
+            f"between cases (line {formula.place.line}): the gain jumps by up to {size:.3g} dB, "
+            f"among those drawn, at {formula}"
+            for formula, size in sorted(self._between_cases.items(), key=lambda item: item[0].place.line)
+            if size > _WORTH_TELLING_DB
+        ]
 
     def reproduces(
         self, kind: str, flaw: Flaw | None, antenna: Mapping[str, float], phi: float | None
     ) -> bool:
         """Whether this antenna has a fault of that kind, which `flaw` and no other excuses."""
-        if not all(map(math.isfinite, [*antenna.values(), phi or 0])):
+        if not all(
+            map(math.isfinite, [*(x for x in antenna.values() if not isinstance(x, Points)), phi or 0])
+        ):
             return False
         draw = Draw(*split_values(self.pattern, antenna))
         found = examine(self.pattern, draw, self.tolerance, [] if phi is None else [phi])
-        if flaw and flaw.kind == "missing-end":
-            # The engine mends this one.
+        if flaw and flaw.kind in ("missing-end", "missing-angle"):
+            # The engine mends these.
             return True
         shown = [
             fault
@@ -64,11 +83,12 @@ class CrossExamination:
     ) -> Obligation:
         axis = core_of(self.pattern).definition.axis
         angles = [axis.boresight if phi is None else phi]
-        if phi is not None and obligation.kind == CONTINUITY:
+        if phi is not None and obligation.kind in (CONTINUITY, JUMP):
             beside = (float(f"{phi + side * 1e-7 * (abs(phi) or 1):.9g}") for side in (-1, 1))
             angles = [min(max(angle, axis.low), axis.high) for angle in beside]
         command = gain_command(core_of(self.pattern).spec, core_of(self.pattern).key, antenna, angles)
-        return replace(obligation, verdict=REFUTED, command=command, antenna=antenna, phi=phi, step=step)
+        shown: dict[str, Any] = {name: str(x) if isinstance(x, Points) else x for name, x in antenna.items()}
+        return replace(obligation, verdict=REFUTED, command=command, antenna=shown, phi=phi, step=step)
 
     def overrule(
         self, obligations: list[Obligation], windows: Mapping[str, tuple[float, float]]
@@ -82,6 +102,10 @@ class CrossExamination:
             self.accepted += examination.antenna is not None
             below_peak += examination.antenna is not None and all(f.kind != PEAK for f in examination.faults)
             is_usual = self._is_usual(draw, windows)
+            for formula, size in (
+                jumps_between_cases(self.pattern, draw) if is_usual and examination.antenna else ()
+            ):
+                self._between_cases[formula] = max(self._between_cases.get(formula, 0.0), size)
             for fault in examination.faults:
                 if fault.flaw and fault.kind == CONTINUITY and is_usual:
                     jumps[fault.flaw.why] = max(jumps.get(fault.flaw.why, 0.0), abs(fault.step or 0))
@@ -141,8 +165,10 @@ class CrossExamination:
             "a drawn antenna",
             _REMEDIES[fault.kind],
         )
-        refuted = self.refuted(obligation, draw.parameters | draw.angles, fault.phi, fault.step)
-        return replace(refuted, verdict=WARNING) if fault.kind == ROUNDING else refuted
+        refuted = self.refuted(
+            obligation, draw.parameters | (fault.angles or draw.angles), fault.phi, fault.step
+        )
+        return replace(refuted, verdict=WARNING) if fault.kind == ROUNDING or fault.is_warning else refuted
 
     def _doubts(self, below_peak: int) -> Iterator[Obligation]:
         definition = core_of(self.pattern).definition

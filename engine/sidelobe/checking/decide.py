@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from sidelobe.checking.claims import Claim, Event
 from sidelobe.checking.coverage import applies
@@ -14,6 +15,7 @@ from sidelobe.checking.prover import Finding, Prover
 from sidelobe.checking.report import PROVED, SAMPLED, Obligation
 from sidelobe.checking.solver import MAX_BOXES
 from sidelobe.language.model import Flaw
+from sidelobe.probing.subject import JUMP
 
 # Warnings rest on algebra and samples; they are not worth a subdivision.
 _WARNING_BOXES = 0
@@ -81,8 +83,8 @@ class Decider:
             return None
         return min(max(self.prover.evaluate(event.angle, witness), axis.low), axis.high)
 
-    def _antenna(self, witness: Mapping[str, float]) -> dict[str, float]:
-        values = {**witness, **self.prover.space.settings}
+    def _antenna(self, witness: Mapping[str, float]) -> dict[str, Any]:
+        values = {**witness, **self.prover.space.settings, **self.prover.space.tables(dict(witness))}
         return {name: values[name] for name in self.instance.definition.inputs if name in values}
 
     def _shows(self, claim: Claim, flaw: Flaw | None, event: Event, witness: Mapping[str, float]) -> bool:
@@ -93,7 +95,7 @@ class Decider:
     ) -> Obligation:
         phi = self._angle(event, witness)
         step = math.inf if event.step is None else self.prover.evaluate(event.step, witness)
-        size = f"{step:+.3f} dB" if abs(step) >= 1e-3 else f"{step:+.2g} dB"
+        size = (f"{step:+.3f}" if abs(step) >= 1e-3 else f"{step:+.2g}") + " dB" * (claim.kind != JUMP)
         message = claim.failure.replace("{phi}", f"{phi or 0:.6g}°")
         message = message.replace("{step}", size if math.isfinite(step) else "no finite size")
         return self.cross.refuted(

@@ -36,7 +36,7 @@ class Declarations:
         self._exceptions: dict[object, Expected] = {}
         self._found: set[object] = set()
         self.expected: dict[tuple[Flaw | Step | Segment, Place], Expected] = {}
-        steps = [(step, definition.ref) for step in definition.steps]
+        steps = [(step, definition.ref) for step in (*definition.steps, *definition.case_steps())]
         flawed = [(item.place, item.flaws, "definedness") for item in definition.derived.values()]
         above_peak = tuple(flaw for flaw in definition.flaws if flaw.kind == "above-peak")
         flawed.append((definition.place, above_peak, "peak"))

@@ -27,7 +27,14 @@ def gain_command(spec: Spec, name: str, values: Mapping[str, float], angles: lis
     inputs = spec.patterns[name].inputs
     words = [as_typed(inputs[key], x) for key, x in values.items()]
     return shlex.join(
-        ["sidelobe", "gain", pattern, *words, f"--phi={','.join(map(number_text, angles))}", "--explain"]
+        [
+            "sidelobe",
+            "gain",
+            pattern,
+            *words,
+            f"--{spec.patterns[name].axis.name}={','.join(map(number_text, angles))}",
+            "--explain",
+        ]
     )
 
 
@@ -49,7 +56,11 @@ def bound_examples(pattern: Pattern) -> Iterator[tuple[Antenna, dict[str, float]
 def example_values(examples: Iterable[tuple[Antenna, dict[str, float]]]) -> list[Mapping[str, float]]:
     """All the values of each bound example."""
     return [
-        {**antenna.derived, **dict.fromkeys(antenna.pattern.angles, 0.0), **angles}
+        {
+            **antenna.derived,
+            **{n: a.resting for n, a in core_of(antenna.pattern).definition.angles.items()},
+            **angles,
+        }
         for antenna, angles in examples
     ]
 
@@ -98,6 +109,6 @@ def _compare(pattern: Pattern, example: Example) -> Iterator[Obligation]:
             clause,
             remedy="correct the formula or the example; it must hold to its last digit, or `tolerance`",
             command=gain_command(
-                core_of(pattern).spec, core_of(pattern).key, core_of(antenna).binding.given | angles, [phi]
+                core_of(pattern).spec, core_of(pattern).key, core_of(antenna).given | angles, [phi]
             ),
         )

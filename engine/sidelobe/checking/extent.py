@@ -14,8 +14,9 @@ def covered_by(ways: Sequence[Antennas]) -> tuple[dict[str, tuple[float, float]]
     goes_above: dict[str, float] = {}
     is_tie: dict[str, bool] = {}
     for antennas in dict.fromkeys(ways):
-        for name, variable in antennas.variables.items():
-            covered = antennas.lines[name].covered(variable.low, variable.high)
+        for name, line in antennas.lines.items():
+            variable = antennas.variables[name]
+            covered = line.covered(variable.low, variable.high)
             stretches[name] = _joined([*stretches.get(name, ()), *covered.stretches])
             goes_below |= {name: variable.low} if covered.goes_below else {}
             goes_above |= {name: variable.high} if covered.goes_above else {}

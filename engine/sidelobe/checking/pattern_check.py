@@ -18,6 +18,7 @@ from sidelobe.checking.declarations import Declarations
 from sidelobe.checking.definedness import definedness_claims
 from sidelobe.checking.examples import bound_examples, example_obligations, example_values
 from sidelobe.checking.extent import covered_by
+from sidelobe.checking.jumps import jump_claims
 from sidelobe.checking.needs import Needs
 from sidelobe.checking.prover import Prover
 from sidelobe.checking.report import DECLARED, PROVED, REFUTED, SAMPLED, WARNING, Obligation, PatternResult
@@ -57,7 +58,9 @@ class PatternCheck:
         proofs = list(self.proofs())
         bounds, lines = covered_by([decided.space.antennas for decided in self._decided])
         obligations = [*example_obligations(self.pattern), *self.cross.overrule(proofs, bounds)]
-        return PatternResult(self.pattern.name, obligations, bounds, lines, self.cross.accepted)
+        return PatternResult(
+            self.pattern.name, obligations, bounds, lines + self.cross.notes, self.cross.accepted
+        )
 
     def proofs(self) -> Iterator[Obligation]:
         left_out = (
@@ -102,6 +105,7 @@ class PatternCheck:
             *coverage_claims(instance, needs),
             *definedness_claims(instance, needs),
             *continuity_claims(instance, self.tolerance),
+            *jump_claims(instance, needs, self.tolerance),
             peak_claim(instance),
         ]
         return [claim for claim in found if claim and claim.events]
@@ -126,7 +130,7 @@ class PatternCheck:
                 continue
             obligation = decider.decide(claim)
             own.outcomes[key] = obligation.outcome
-            if claim.kind != "peak" or obligation.flaw:
+            if not (claim.kind == "peak" or claim.is_warning) or obligation.flaw:
                 yield obligation
             elif obligation.verdict == REFUTED:
                 yield replace(obligation, verdict=WARNING)
@@ -139,7 +143,7 @@ class PatternCheck:
         words += [f"{' and '.join(estimated)} estimated"] * bool(estimated)
         # Only what sets this way apart from the freest one is worth naming.
         if not estimated and way is not first:
-            words.append(f"given {', '.join(name for name in space.variables if name in way.given)}")
+            words.append(f"given {', '.join(name for name in space.antennas.lines if name in way.given)}")
         return ", ".join(words)
 
 

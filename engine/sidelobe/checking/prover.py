@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 import sympy
 
-from sidelobe.checking.algebra import TooHard
+from sidelobe.checking.algebra import TooHard, expanded
 from sidelobe.checking.branches import Facts, Fractional, Splitter
 from sidelobe.checking.claims import Event
 from sidelobe.checking.coordinates import Coordinates
@@ -20,8 +20,10 @@ from sidelobe.evaluate.codegen import compile_condition, compile_expr
 from sidelobe.evaluate.program import Values, compile_instance
 from sidelobe.language.model import flaw_of
 from sidelobe.language.symbolic import ALONG
-from sidelobe.maths.conditions import Comparison, Condition, sides_of
-from sidelobe.maths.expressions import Expr, names_in
+from sidelobe.maths.conditions import Comparison, Condition, at_most, holds, sides_of
+from sidelobe.maths.enclosure import enclose
+from sidelobe.maths.expressions import Expr, exact, names_in
+from sidelobe.maths.series import is_index
 
 _SAMPLES = 2000
 _TRIES = 8
@@ -30,6 +32,8 @@ _TYPICAL = {"GHz": 10.0, "MHz": 1e4, "dBi": 40.0}
 
 
 Witness = dict[str, float]
+# An angle, and its value in terms of the other variables.
+Pinned = tuple[tuple[str, Expr], ...]
 # Whether the engine really shows the event for these values.
 Confirm = Callable[[Event, Witness], bool]
 
@@ -45,11 +49,17 @@ class Finding:
     has_unseen_witness: bool = False
 
 
+def _is_beyond_samples(comparison: Comparison) -> bool:
+    """Whether an exponent is whole, and what happens at a sum's index, are left to the engine to show."""
+    return comparison.high.has(Fractional) or any(map(is_index, names_in(*comparison[:2])))
+
+
 class Prover:
     def __init__(self, space: Space, examples: Sequence[Mapping[str, float]], deadline: float) -> None:
         self.space, self.instance = space, space.instance
         self.coordinates = Coordinates(space)
         self.splitter = Splitter(self.instance.quantities, self.coordinates.free, deadline)
+        self._splitters: dict[Pinned, Splitter] = {(): self.splitter}
         inputs = self.instance.definition.parameters
         seeds = examples or [{name: _TYPICAL.get(item.unit, 1.0) for name, item in inputs.items()}]
         self.solver = Solver(self.coordinates.variables, list(map(self.coordinates.point, seeds)), deadline)
@@ -90,17 +100,14 @@ class Prover:
     def _search(self, event: Event, boxes: int, is_shown: Confirm) -> Witness | Answer:
         outcome = Answer.IMPOSSIBLE
         try:
-            own = self.splitter.both(
-                self.splitter.condition(event.guard), self.splitter.condition(event.what)
-            )
-            for facts in self.splitter.both(own, *self._assumptions(event)) if own else ():
+            for facts, pinned in self._alternatives(event):
                 # The bounds on lengths tie them to the frequency, so they join only when they matter.
                 answer = self.solver.solve(facts, boxes)
                 if isinstance(answer, dict) and not satisfied(
                     self.coordinates.limits, self._completed(answer)
                 ):
                     answer = self.solver.solve((*facts, *self.coordinates.limits), boxes)
-                for witness in self._spellings(answer, facts) if isinstance(answer, dict) else ():
+                for witness in self._spellings(answer, facts, pinned) if isinstance(answer, dict) else ():
                     if is_shown(event, witness):
                         return witness
                 if answer is not Answer.IMPOSSIBLE:
@@ -109,20 +116,57 @@ class Prover:
             return Answer.UNKNOWN
         return outcome
 
-    def _assumptions(self, event: Event) -> list[list[Facts]]:
+    def _alternatives(self, event: Event) -> Iterator[tuple[Facts, Pinned]]:
+        """The sets of facts of which one must hold if the event is to happen."""
+        for pinned in self._pins(event):
+            splitter = self._splitter_with(pinned)
+            own = splitter.both(splitter.condition(event.guard), splitter.condition(event.what))
+            for name, _ in pinned:
+                symbol, window = sympy.Symbol(name), self.coordinates.bounds[name]
+                inside = holds(at_most(exact(window.low), symbol), at_most(symbol, exact(window.high)))
+                own = splitter.both(own, splitter.condition(inside))
+            yield from (
+                (facts, pinned)
+                for facts in (splitter.both(own, *self._assumptions(event, splitter)) if own else ())
+            )
+
+    def _pins(self, event: Event) -> list[Pinned]:
+        """A boundary has no volume, so where it is linear in an angle, that angle is solved for."""
+        if event.tie is None:
+            return [()]
+        found: list[Pinned] = []
+        for _, margin in self.splitter.branches(event.tie):
+            for name in sorted(self.instance.angles):
+                rest, term = expanded(margin).as_independent(self.coordinates.free[name], as_Add=True)
+                slope = expanded(term / self.coordinates.free[name])
+                if not slope.has(self.coordinates.free[name]) and (slope.is_positive or slope.is_negative):
+                    found.append(((name, expanded(-rest / slope)),))
+                    break
+            else:
+                return [()]
+        return list(dict.fromkeys(found))
+
+    def _splitter_with(self, pinned: Pinned) -> Splitter:
+        if pinned not in self._splitters:
+            free = self.coordinates.free | dict(pinned)
+            self._splitters[pinned] = Splitter(self.instance.quantities, free, self.splitter.deadline)
+        return self._splitters[pinned]
+
+    def _assumptions(self, event: Event, splitter: Splitter) -> list[list[Facts]]:
         """The demands of `bind`, and the absence of the declared no-value flaws, which it refuses too."""
         instance = self.instance
         found = [
-            self.splitter.condition(condition)
+            splitter.condition(condition)
             for condition, rule in self.space.antennas.assumptions.items()
             if event.ignoring != rule and event.ignoring not in instance.reach(names_in(*sides_of(condition)))
         ]
-        for name, guards in self._flawed.items():
+        # Two that lack a value for the same antennas would each excuse the other.
+        for name, guards in () if event.ignoring in self._flawed else self._flawed.items():
             is_needed = all(
                 any(set(p) <= set(parts) for guard in guards for p in guard) for parts in event.guard
             )
             if is_needed and event.ignoring not in instance.reach([name]):
-                found.append([facts for facts, _ in self.splitter.branches(sympy.Symbol(name))])
+                found.append([facts for facts, _ in splitter.branches(sympy.Symbol(name))])
         return found
 
     @functools.cached_property
@@ -148,16 +192,26 @@ class Prover:
             for symbol, variable in self.solver.variables.items()
         }
 
-    def _spellings(self, point: Point, facts: Facts) -> Iterator[Witness]:
+    def _spellings(self, point: Point, facts: Facts, pinned: Pinned) -> Iterator[Witness]:
         """The point in the user's units, first with as few digits as keep it a counterexample."""
-        exact = self.coordinates.values(self._completed(point))
+        full = self.coordinates.values(self._completed(point))
+
+        def on_the_boundary(values: Witness) -> Witness:
+            known = {
+                symbol: (np.float64(x), np.float64(x)) for symbol, x in self.coordinates.point(values).items()
+            }
+            with np.errstate(all="ignore"):
+                return values | {
+                    name: float(f"{np.mean(enclose(expr, known)):.14g}") for name, expr in pinned
+                }
+
         for digits in (4, 6, 9, 12):
-            short = {name: float(f"{value:.{digits}g}") for name, value in exact.items()}
+            short = {name: float(f"{value:.{digits}g}") for name, value in full.items()}
             if satisfied(
                 facts, {symbol: np.float64(x) for symbol, x in self.coordinates.point(short).items()}
             ):
-                yield short
-        yield exact
+                yield on_the_boundary(short)
+        yield on_the_boundary(full)
 
     @functools.cached_property
     def _samples(self) -> Values:
@@ -184,8 +238,7 @@ class Prover:
                 )
                 for parts in condition
             )
-            # Whether an exponent is whole is left to the engine to show.
-            firm = tuple(tuple(c for c in parts if not c.high.has(Fractional)) for parts in firm)
+            firm = tuple(tuple(c for c in parts if not _is_beyond_samples(c)) for parts in firm)
             with np.errstate(all="ignore"):
                 happens &= compile_condition(firm)(values)
         for index in np.flatnonzero(happens)[:_TRIES]:

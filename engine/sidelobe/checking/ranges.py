@@ -99,7 +99,9 @@ class Line:
 
     def _truth(self, condition: Condition, line: Floats) -> NDArray[np.bool_]:
         name = self.parameter.name
-        values = self.program.direction_values(self.program.antenna_values({name: line}), {name: line})
+        values = self.program.direction_values(self.program.antenna_values({name: line}), {})
+        # An angle is taken as it is written, before any wrapping.
+        values[name] = line
         with np.errstate(all="ignore"):
             return np.broadcast_to(self.program.test(condition)(values), line.shape)
 

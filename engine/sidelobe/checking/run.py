@@ -10,7 +10,7 @@ from sidelobe.api.objects import Pattern
 from sidelobe.checking.continuity import TOLERANCE
 from sidelobe.checking.pattern_check import PatternCheck
 from sidelobe.checking.report import CheckReport, PatternResult
-from sidelobe.checking.unused import unit_warnings, unused_warnings
+from sidelobe.checking.unused import reuse_warnings, unused_warnings
 from sidelobe.checking.workers import on_all_cores
 from sidelobe.language.loader import open_all
 from sidelobe.support.errors import InputError
@@ -50,7 +50,7 @@ def check(
     obligations = []
     for (spec, _), own in zip(opened, results, strict=True):
         obligations += [item for result in own for item in result.obligations]
-        obligations += [*unused_warnings(spec), *unit_warnings(spec)]
+        obligations += [*unused_warnings(spec), *reuse_warnings(spec)]
     patterns = [result for own in results for result in own]
     return CheckReport(
         tuple(obligations),

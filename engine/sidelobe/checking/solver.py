@@ -273,6 +273,7 @@ class _Search:
         return np.hstack([seeds, points[:, np.argsort(distance, kind="stable")]])
 
     def first_point(self, points: Floats) -> Point | None:
+        points = np.where([[bool(symbol.is_integer)] for symbol in self.symbols], np.rint(points), points)
         holds = np.broadcast_to(
             satisfied(self.facts, dict(zip(self.symbols, points, strict=True))), points.shape[1:]
         )

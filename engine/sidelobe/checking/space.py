@@ -16,6 +16,7 @@ from sidelobe.checking.algebra import TooHard
 from sidelobe.checking.branches import Splitter
 from sidelobe.checking.ranges import Line
 from sidelobe.checking.solver import Answer, Solver, Variable
+from sidelobe.checking.tables import table_variables, table_with
 from sidelobe.evaluate.program import Values, compile_instance
 from sidelobe.language.axis import OFF_AXIS, Axis
 from sidelobe.language.instance import Instance, instantiate
@@ -23,7 +24,9 @@ from sidelobe.language.model import Formula, Spec
 from sidelobe.language.resolve import ratios_of
 from sidelobe.language.ways import Way, demands, ways_of
 from sidelobe.maths.conditions import Condition, at_most, holds, sides_of
-from sidelobe.maths.expressions import exact, names_in
+from sidelobe.maths.expressions import Expr, exact, names_in
+from sidelobe.maths.points import Points
+from sidelobe.maths.series import index_symbol
 from sidelobe.support.units import Floats
 
 _POOL = 20_000
@@ -49,7 +52,7 @@ def distinct_ways(spec: Spec, name: str) -> list[Way]:
         return -len(way.given & ratios), len(backwards), sorted(map(order, way.given))
 
     # A flaw that is limited to given parameters tells apart ways that are otherwise alike.
-    named = {key for flaw in spec.flaws.values() for key in flaw.given}
+    named = {key for flaw in spec.flaws.values() for key in flaw.given} | definition.asked_for
     kinds = {
         (way.known, way.estimates, way.given & named): way
         for way in sorted(ways_of(spec, name).all, key=awkwardness)[::-1]
@@ -70,8 +73,20 @@ class Antennas:
         self.lines = {
             key: Line(self.instance, item)
             for key, item in definition.inputs.items()
-            if key in definition.angles or key in way.given - self.choices.keys()
+            if key in definition.angles or (key in way.given - self.choices.keys() and not item.is_table)
         }
+        self.tables = [
+            key for key, item in definition.parameters.items() if item.is_table and key in way.given
+        ]
+        formulas = [f for context in self.instance.contexts for f in context.definition.all_formulas()]
+        nodes = (node for formula in formulas for node in formula.tree.walk())
+        self.indices = sorted({index_symbol(node.text).name for node in nodes if node.kind == "index"})
+
+    def symbol(self, name: str, variable: Variable) -> Expr:
+        """The solver's symbol for a free value, with what is known of it."""
+        item = self.instance.definition.parameters.get(name)
+        is_whole = name in self.indices or bool(item and item.is_integer)
+        return sympy.Symbol(name, real=True, positive=variable.low > 0 or None, integer=is_whole or None)
 
     def settings(self) -> Iterator[dict[str, float]]:
         """Every combination of the switches and of the parameters with fixed choices."""
@@ -105,7 +120,10 @@ class Antennas:
         for is_alone in (True, False):
             for name, extent in extents.items():
                 if found[name].low <= 0 < extent.smallest and self._is_positive(name, found, is_alone):
-                    found[name] = self._variable(name, extent.smallest, extent.high)
+                    is_whole = self.lines[name].parameter.is_integer
+                    found[name] = self._variable(name, max(extent.smallest, float(is_whole)), extent.high)
+        for name in self.tables:
+            found |= table_variables(name, self.instance.axis)
         return found
 
     def _variable(self, name: str, low: float, high: float) -> Variable:
@@ -114,12 +132,10 @@ class Antennas:
 
     def _is_positive(self, name: str, variables: dict[str, Variable], is_alone: bool) -> bool:
         """Whether it is proved that `bind` refuses zero and less."""
-        symbols = {
-            key: sympy.Symbol(key, positive=v.low > 0 or None, real=True) for key, v in variables.items()
-        }
+        symbols = {key: self.symbol(key, variable) for key, variable in variables.items()}
         derived = self.instance.quantities.keys() - self.instance.definition.parameters.keys()
         reached = {c: self.instance.reach(names_in(*sides_of(c))) for c in self.assumptions}
-        ties = [c for c, names in reached.items() if not names & {*derived, *self.choices}]
+        ties = [c for c, names in reached.items() if not names & {*derived, *self.choices, *self.tables}]
         splitter = Splitter(self.instance.quantities, symbols, math.inf)
         solver = Solver({symbols[key]: variable for key, variable in variables.items()}, [], math.inf)
         conditions = [
@@ -148,19 +164,25 @@ class Space:
     def variables(self) -> dict[str, Variable]:
         return self.antennas.variables
 
+    def tables(self, free: Values) -> dict[str, Points]:
+        numbers = {name: value for name, value in free.items() if not np.ndim(value)}
+        return {name: table_with(name, numbers, self.instance.axis) for name in self.antennas.tables}
+
     def values(self, free: Values) -> Values:
         """Every quantity as the engine computes it, for numbers or equally long arrays."""
         program = compile_instance(self.instance)
-        known = {name: np.float64(x) for name, x in (free | self.settings).items()}
+        known: Values = {name: np.float64(x) for name, x in (free | self.settings).items()}
+        known |= self.tables(free)
         return program.direction_values(program.antenna_values(known), known)
 
     def sample(self, count: int) -> dict[str, Floats]:
         """At most `count` random antennas and second angles, all in scope."""
         random, free = np.random.default_rng(0), {}
         # Each variable first meets the rules on it alone; a narrow band would otherwise leave no sample.
-        for name, variable in self.variables.items():
-            pool = variable.sample(random, _POOL)
-            pool = pool[self.antennas.lines[name].accepts(pool)]
+        for name, line in self.antennas.lines.items():
+            pool = self.variables[name].sample(random, _POOL)
+            pool = np.rint(pool) if line.parameter.is_integer else pool
+            pool = pool[line.accepts(pool)]
             free[name] = random.choice(pool, 50 * count) if pool.size else np.full(50 * count, np.nan)
         inside = self._are_in_scope(free, 50 * count)
         return {name: value[inside][:count] for name, value in free.items()}

@@ -10,7 +10,9 @@ from sidelobe.language.model import Alternative, Case, Definition, Derived, Flaw
 
 def unused_warnings(spec: Spec) -> Iterator[Obligation]:
     used = {name for definition in spec.patterns.values() for name in _used_names(spec, definition)}
-    idle = [(item.name, item.place) for item in spec.declared if item.name not in used]
+    used |= {definition.axis.name for definition in spec.patterns.values()}
+    own = (item for item in spec.declared if item.place.path == spec.path)
+    idle = [(item.name, item.place) for item in own if item.name not in used]
     attached = {flaw.name for definition in spec.patterns.values() for flaw in _attached_flaws(definition)}
     idle += [(name, flaw.place) for name, flaw in spec.flaws.items() if name not in attached]
     for name, place in idle:
@@ -19,13 +21,20 @@ def unused_warnings(spec: Spec) -> Iterator[Obligation]:
         )
 
 
-def unit_warnings(spec: Spec) -> Iterator[Obligation]:
-    """A value that flows by name into a reused pattern that takes something else under that name."""
+def reuse_warnings(spec: Spec) -> Iterator[Obligation]:
+    """Values that do not flow by name into a reused pattern as their author may expect."""
+    derived = {item.name for item in spec.declared if isinstance(item, Derived)}
     alike = ({"GHz", "MHz"}, {"dB", "dBi"})
     for definition in spec.patterns.values():
         for use in definition.uses():
             other = spec.target(use)[1]
             for name in sorted(other.inputs.keys() - use.replacing.keys()):
+                if name in derived and name not in definition.derived and name not in definition.inputs:
+                    message = (
+                        f"this pattern does not use the file's {name}, so it does not reach {use.target}"
+                    )
+                    remedy = f"to pass it on, add with: {{{name}: {name}}}"
+                    yield Obligation(spec.id, "unused", WARNING, message, use.place, remedy=remedy)
                 ours, theirs = definition.unit_of(name), other.unit_of(name)
                 if ours and theirs and ours != theirs and {ours, theirs} not in alike:
                     message = f"{name} is in {ours} here, but {use.target} takes it in {theirs}"

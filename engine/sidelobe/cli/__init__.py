@@ -44,8 +44,7 @@ def _run(words: list[str]) -> int:
         arguments = parse_arguments(words)
     except SystemExit as request:
         return int(request.code or 0)
-    module, _, function = arguments.handler.partition(":")
-    status: int = getattr(importlib.import_module(f"sidelobe.cli.{module}"), function)(arguments)
+    status: int = importlib.import_module(f"sidelobe.cli.{arguments.handler}").run(arguments)
     return status
 
 

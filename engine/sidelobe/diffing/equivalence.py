@@ -16,7 +16,7 @@ from sidelobe.language.instance import segment_ends
 from sidelobe.language.model import Alternative, Case, Definition, Formula, Segment
 from sidelobe.language.names import evaluation_order
 from sidelobe.language.resolve import ratios_of
-from sidelobe.language.symbolic import to_condition, to_sympy
+from sidelobe.language.symbolic import ALONG, to_condition, to_sympy
 from sidelobe.language.syntax import Node
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds
 from sidelobe.maths.expressions import Expr
@@ -38,7 +38,7 @@ class Equivalence:
         self._ratios = {
             ratio: top / bottom for side in (old, new) for ratio, (top, bottom) in ratios_of(side).items()
         }
-        self._names: dict[Expr, Expr] = {}
+        self._names: dict[Expr, Expr] = {sympy.Symbol(side.axis.name): ALONG for side in (old, new)}
 
     @functools.cached_property
     def _logic(self) -> Logic:

@@ -13,14 +13,16 @@ import sympy
 from sidelobe.evaluate import parameters
 from sidelobe.evaluate.codegen import compile_condition, compile_expr
 from sidelobe.evaluate.parameters import first_where
-from sidelobe.evaluate.program import Branch, Options, Program, Values, compile_instance
+from sidelobe.evaluate.program import Branch, Program, Values, compile_instance
 from sidelobe.language.instance import Instance, Quantity, Span, ends_of, expressions_of, instantiate
 from sidelobe.language.model import Definition, Formula, Rule, Spec
 from sidelobe.language.resolve import ratios_of
 from sidelobe.language.symbolic import ALONG
-from sidelobe.language.ways import possible_values, surplus_relations
+from sidelobe.language.ways import engine_limits, possible_values, surplus_relations
+from sidelobe.maths.choice import Options
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, negation, sides_of
 from sidelobe.maths.expressions import names_in
+from sidelobe.maths.points import Points
 from sidelobe.support.errors import InputError, ScopeError
 
 _AGREEMENT = 1e-6
@@ -40,9 +42,12 @@ class Binding:
     def __init__(self, spec: Spec, name: str, given: Mapping[str, Any], strict: bool = True) -> None:
         self.title = spec.full_name(name)
         self.definition = spec.patterns[name]
-        self.given = parameters.as_values(self.definition, given)
+        self.tables = {key: value for key, value in given.items() if isinstance(value, Points)}
+        self.given = parameters.as_values(
+            self.definition, {k: v for k, v in given.items() if k not in self.tables}
+        )
         self.shape = parameters.broadcast_shape({key: value.shape for key, value in self.given.items()})
-        self.instance: Instance = instantiate(spec, name, frozenset(given))
+        self.instance: Instance = instance_for(spec, name, given)
         self.program: Program = compile_instance(self.instance)
         self.warnings: list[str] = []
         self.values = self.program.antenna_values(self.given)
@@ -99,6 +104,9 @@ class Binding:
     def _vet(self, strict: bool) -> None:
         if missing := self.instance.missing(self.needs):
             raise parameters.missing_error(self.instance, self.title, self.needs, missing)
+        for condition, message in engine_limits(self.instance).items():
+            if _any(self.program.test(negation(condition))(self.values)):
+                raise InputError(f"{self.title}: {message}")
         self._require_agreement()
         self.warnings += self._ignored()
         probes = [self.at(angles) for angles in principal_planes(self.definition)]
@@ -130,6 +138,7 @@ class Binding:
             # A formula as written that has no value gets its own message, if the gain needs it.
             if _all(np.isfinite(self.values[name])):
                 is_possible = _all(self.program.test(possible_values(parameter))(self.values))
+                is_possible &= not parameter.is_integer or _all(self.values[name] % 1 == 0)
             else:
                 is_possible = quantities[name].options[0].is_as_written
             if not is_possible:
@@ -177,7 +186,9 @@ class Binding:
     def _unreal(self, values: Values) -> Iterator[str]:
         for branch in self.branches:
             for name in _read_directly(self.instance, branch.needs):
-                if not _all(is_real := np.isfinite(values[name])):
+                # From format 2 on, an infinity in one plane may be a true null.
+                may_be_null = name in self.program.varying and self.instance.spec.version > 1
+                if not _all(is_real := ~np.isnan(values[name]) if may_be_null else np.isfinite(values[name])):
                     # Written as "not ruled out", because the guard may itself need the missing value.
                     fails = ~is_real & np.logical_not(compile_condition(negation(branch.guard))(values))
                     if name not in self._read_beside_the_guard(branch):
@@ -217,6 +228,15 @@ class Binding:
                         f"and the first wins."
                     ),
                 )
+
+
+def instance_for(spec: Spec, name: str, given: Mapping[str, Any]) -> Instance:
+    tables = tuple((key, value) for key, value in given.items() if isinstance(value, Points))
+    return (
+        instantiate(spec, name, frozenset(given), tables)
+        if tables
+        else instantiate(spec, name, frozenset(given))
+    )
 
 
 @functools.lru_cache(maxsize=256)

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sidelobe.evaluate.angles import fold, vet_angle
+from sidelobe.evaluate.angles import fold, vet_angle, wrapped
 from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import BlockEmitter
 from sidelobe.evaluate.program import Values
@@ -68,6 +68,7 @@ def general_kernel(binding: Binding) -> BlockKernel:
 
     def kernel(phi: Floats, others: Values, out: Floats) -> None:
         values = {**constants, **others, ALONG.name: phi}
+        values |= {name: wrapped(angle.axis, values[name]) for name, angle in angles}
         unknown = [vet_angle(angle, values[name]) for name, angle in angles]
         for name, function in quantities:
             values[name] = function(values)

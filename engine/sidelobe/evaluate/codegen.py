@@ -12,9 +12,12 @@ import sympy
 
 from sidelobe.evaluate import rounding
 from sidelobe.evaluate.rounding import Lifted, Snapped
+from sidelobe.maths.choice import Choice, options_of
 from sidelobe.maths.conditions import ALWAYS, Condition
+from sidelobe.maths.data import Data, data
 from sidelobe.maths.expressions import Exponential, Expr, Largest, Smallest, as_float
-from sidelobe.maths.functions import FORMS
+from sidelobe.maths.removable import ALL_FORMS
+from sidelobe.maths.series import Repeated, is_index
 
 Namer = Callable[[str], str]
 Lambda = Callable[[Any], Any]
@@ -24,13 +27,17 @@ class Tan(sympy.Function):  # type: ignore[misc]
     """The tangent, which sympy must not rewrite."""
 
 
-_SHARED = {"nan": math.nan, "inf": math.inf, "__builtins__": {}}
-_ROUNDING = ("size", "snapped", "lifted")
+class Absolute(sympy.Function):  # type: ignore[misc]
+    """Largest(x, -x), with x worked out once."""
+
+
+_SHARED = {"nan": math.nan, "inf": math.inf, "data": data, "absolute": abs, "__builtins__": {}}
+_ROUNDING = ("size", "snapped", "lifted", "capped")
 NUMPY = {
     **_SHARED,
     **{name: getattr(np, name) for name in ("sqrt", "tan", "power", "square", "where")},
     **{name: getattr(rounding, name) for name in _ROUNDING},
-    **{forms.name: forms.numpy for forms in FORMS.values()},
+    **{forms.name: forms.numpy for forms in ALL_FORMS.values()},
 }
 MATH = {
     **_SHARED,
@@ -38,7 +45,7 @@ MATH = {
     "tan": math.tan,
     "power": math.pow,
     **{name: getattr(rounding, f"scalar_{name}") for name in _ROUNDING},
-    **{forms.name: forms.scalar for forms in FORMS.values()},
+    **{forms.name: forms.scalar for forms in ALL_FORMS.values()},
 }
 
 
@@ -52,7 +59,14 @@ class Emitter:
         if expr.is_number:
             return self.number(as_float(expr))
         if expr.is_Symbol:
-            return self.name(expr.name)
+            return f"index_{expr.name[1:]}" if is_index(expr.name) else self.name(expr.name)
+        if isinstance(expr, Data):
+            return f"data({expr.serial})"
+        if isinstance(expr, Choice):
+            return f"({self.cases(options_of(expr))})"
+        if isinstance(expr, Repeated):
+            term, index, first, last = map(self.source, expr.args)
+            return f"{expr.func.__name__.lower()}(lambda {index}: {term}, {first}, {last})"
         if expr.is_Add:
             return self.sum(expr)
         if expr.is_Mul or expr.is_Pow:

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sidelobe.evaluate import blocks, containers, scalar
-from sidelobe.evaluate.angles import fold, vet_angle
+from sidelobe.evaluate.angles import fold, vet_angle, wrapped
 from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.explain import Explanation, explain
 from sidelobe.evaluate.parameters import as_typed, as_values, broadcast_shape
@@ -21,6 +21,7 @@ from sidelobe.evaluate.program import Values
 from sidelobe.evaluate.table import Table
 from sidelobe.language.model import Spec
 from sidelobe.language.symbolic import ALONG
+from sidelobe.maths.points import Points
 from sidelobe.support.errors import InputError, SidelobeWarning, suggest
 from sidelobe.support.notation import plain_name
 from sidelobe.support.quantities import one_number
@@ -29,6 +30,7 @@ from sidelobe.support.units import Floats, as_real_array
 _FLOAT64 = np.dtype(np.float64)
 _REAL_SCALARS = (float, int, np.float64)
 _CACHED_PLANES = 64
+_POINTS_SHOWN = 6
 
 
 class PatternCore:
@@ -43,6 +45,7 @@ class AntennaCore:
     def __init__(self, pattern: PatternCore, given: Mapping[str, Any], strict: bool) -> None:
         self.pattern, self.strict = pattern, strict
         self.axis = pattern.definition.axis
+        self.output = pattern.definition.output.when_given(given)
         self._wrapped = {
             name: value.copy() for name, value in given.items() if containers.is_container(value)
         }
@@ -52,10 +55,14 @@ class AntennaCore:
         self.one_angle: Callable[[float], float | None] = self._compile_one_angle
         self.one_direction: Callable[[float, Values], float | None] = self._compile_one_direction
         if not self._wrapped:
-            self.given = dict(self.binding.given)
+            self.given = {**self.binding.given, **self.binding.tables}
             return
         containers.require_same_labels(self._wrapped)
-        plain = {name: as_real_array(v, name) for name, v in given.items() if name not in self._wrapped}
+        plain = {
+            name: as_real_array(v, name)
+            for name, v in given.items()
+            if name not in self._wrapped and not isinstance(v, Points)
+        }
         self.given |= {name: array.astype(np.float64)[()] for name, array in plain.items()}
         as_values(pattern.definition, {name: array for name, array in plain.items() if not array.ndim})
         self.warnings()
@@ -71,6 +78,7 @@ class AntennaCore:
         if not self._wrapped or not (hidden := self._visible[1]).any():
             return self.values_at({})
         values = self._visible[0] if self._is_all_hidden else self.values_at({})
+        values = {name: value for name, value in values.items() if not isinstance(value, Points)}
         return MappingProxyType(
             {
                 name: _frozen(containers.with_hidden(v, hidden) if np.ndim(v) else v)
@@ -90,6 +98,16 @@ class AntennaCore:
                 found.setdefault(quantity.label, values[name])
         return MappingProxyType({name: _frozen(value) for name, value in found.items()})
 
+    def main_angle_among(self, angles: Values) -> Any:
+        """Takes the main angle out of the keywords."""
+        for written in angles:
+            if plain_name(written) == self.axis.name:
+                return angles.pop(written)
+        name = self.axis.name
+        raise InputError(
+            f"{self.pattern.name} needs the {self.axis.words} {name}; give it first, or as {name}=..."
+        )
+
     def explain(self, phi: float, angles: Values) -> Explanation:
         gain = self.gain(phi, None, angles)
         if not isinstance(gain, float):
@@ -103,7 +121,10 @@ class AntennaCore:
     @functools.cached_property
     def _visible(self) -> tuple[dict[str, Any], containers.Mask]:
         """The values of the antennas that no mask hides, and where the hidden ones are."""
-        return containers.split_hidden(containers.without_labels(self.given))
+        tables = {name: value for name, value in self.given.items() if isinstance(value, Points)}
+        numbers = {name: value for name, value in self.given.items() if name not in tables}
+        visible, hidden = containers.split_hidden(containers.without_labels(numbers))
+        return visible | tables, hidden
 
     @property
     def _is_all_hidden(self) -> bool:
@@ -124,11 +145,12 @@ class AntennaCore:
             raise InputError(f"{purpose} takes one antenna; bind single numbers, not arrays")
 
     def table(self, angles: Mapping[str, float]) -> Table:
-        key = tuple(angles.get(name, 0.0) for name in self.binding.program.angles)
+        declared = self.pattern.definition.angles
+        key = tuple(angles.get(name, angle.resting) for name, angle in declared.items())
         table = self._tables.get(key)
         if table is None:
-            for name, value in zip(self.binding.program.angles, key, strict=True):
-                vet_angle(self.binding.definition.angles[name], np.float64(value))
+            for angle, value in zip(declared.values(), key, strict=True):
+                vet_angle(angle, wrapped(angle.axis, np.float64(value)))
             if len(self._tables) >= _CACHED_PLANES:
                 self._tables = {}
             table = self._tables[key] = Table(self.binding, dict(angles))
@@ -157,6 +179,8 @@ class AntennaCore:
         found = {self.axis.name: phi}
         for written, value in angles.items():
             name = written if written in known else plain_name(written)
+            if name == self.axis.name:
+                raise InputError(f"{name} is given twice; it is the main angle, which goes first")
             if name not in known:
                 remedy = (
                     "give it to bind"
@@ -232,7 +256,9 @@ class AntennaCore:
             kernel = _table_kernel(self.table({name: float(value) for name, value in angles.items()}))
             blocks.fill(kernel, self.axis, phi, {}, result)
         else:
-            others = {name: np.float64(0) for name in binding.program.angles} | angles
+            others = {
+                name: np.float64(item.resting) for name, item in binding.definition.angles.items()
+            } | angles
             if binding.shape:
                 others |= binding.plan.values
             blocks.fill(self._general_kernel, self.axis, phi, others, result)
@@ -244,6 +270,8 @@ class AntennaCore:
         for name, value in self.given.items():
             if np.ndim(value) or name in self._wrapped:
                 words.append(f"{name}=<array {np.shape(value)}>")
+            elif isinstance(value, Points) and len(value.angles) > _POINTS_SHOWN:
+                words.append(f"{name}=<{len(value.angles)} points>")
             else:
                 words.append(as_typed(self.pattern.definition.parameters[name], value))
         return " ".join(words)

@@ -8,15 +8,17 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
+import sympy
 
-from sidelobe.evaluate.codegen import Lambda, compile_condition
+from sidelobe.evaluate.codegen import Absolute, Lambda, compile_condition
 from sidelobe.evaluate.rounding import Rounding
-from sidelobe.language.build import SWITCH_WORDS
+from sidelobe.language.declare import SWITCH_WORDS
 from sidelobe.language.instance import Instance
 from sidelobe.language.model import Definition, Parameter
 from sidelobe.language.resolve import resolve
 from sidelobe.language.symbolic import to_condition
 from sidelobe.language.syntax import Node
+from sidelobe.maths.conditions import Comparison, below, sides_of
 from sidelobe.support.errors import InputError, suggest
 from sidelobe.support.notation import plain_name
 from sidelobe.support.units import as_real_array, number_text
@@ -85,6 +87,8 @@ def require_possible(parameter: Parameter, value: Any, origin: str = "") -> None
         )
     elif parameter.range and is_possible.all():
         is_possible, demand = in_range(parameter, value), f"satisfy {parameter.range}"
+    if parameter.is_integer and np.all(is_possible):
+        is_possible, demand = value % 1 == 0, "be a whole number"
     if not np.all(is_possible):
         shown = first_where(~np.asarray(is_possible), value)
         percent = (
@@ -104,7 +108,13 @@ def in_range(parameter: Parameter, value: Any) -> Any:
 
 @functools.lru_cache(maxsize=1024)
 def _range_test(condition: Node) -> Lambda:
-    return compile_condition(Rounding({}).condition(to_condition(condition)))
+    def with_values(parts: tuple[Comparison, ...]) -> tuple[Comparison, ...]:
+        # Floats would let 0 through 1/x > 2.
+        powers = (power for side in sides_of((parts,)) for power in side.atoms(sympy.Pow))
+        divisors = [power.base for power in powers if power.exp.is_negative]
+        return (*parts, *(below(sympy.S.Zero, Absolute(divisor)) for divisor in divisors))
+
+    return compile_condition(tuple(map(with_values, Rounding({}).condition(to_condition(condition)))))
 
 
 def first_where(mask: Any, value: Any) -> float:
@@ -112,7 +122,9 @@ def first_where(mask: Any, value: Any) -> float:
     return float(value.flat[mask.argmax()])
 
 
-def as_typed(parameter: Parameter, value: float) -> str:
+def as_typed(parameter: Parameter, value: Any) -> str:
+    if parameter.is_table:
+        return f"{parameter.name}={value}"
     return f"{parameter.name}={str(bool(value)).lower() if parameter.is_switch else number_text(value)}"
 
 

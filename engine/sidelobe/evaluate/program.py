@@ -1,4 +1,4 @@
-"""An instance as NumPy lambdas, sorted by what they depend on: the antenna, a second angle, or phi."""
+"""An instance as NumPy lambdas, sorted by what they depend on: the antenna, or an angle."""
 
 from __future__ import annotations
 
@@ -10,15 +10,25 @@ from typing import Any
 import numpy as np
 import sympy
 
-from sidelobe.evaluate.codegen import Emitter, Lambda, Tan, compile_condition, compile_expr, numpy_lambda
+from sidelobe.evaluate.angles import wrapped
+from sidelobe.evaluate.codegen import (
+    Absolute,
+    Emitter,
+    Lambda,
+    Tan,
+    compile_condition,
+    compile_expr,
+    numpy_lambda,
+)
 from sidelobe.evaluate.rounding import ANGLE_DECIMALS, VALUE_DECIMALS, Rounding
 from sidelobe.language.instance import Instance, Piece, Quantity, Span, ends_of, expressions_of
 from sidelobe.language.symbolic import ALONG
-from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds
+from sidelobe.maths.choice import Options, choice
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, each_side, holds
 from sidelobe.maths.expressions import Expr, Largest, Smallest, names_in
+from sidelobe.maths.series import is_index
 
 Values = dict[str, Any]
-Options = list[tuple[Condition, Expr]]
 
 
 class LazyValues(dict[str, Any]):
@@ -67,6 +77,7 @@ class Program:
         self.per_direction: dict[str, Lambda] = {}
         self.direction_options: dict[str, Options] = {}
         self._inlined: dict[Expr, Expr] = {}
+        self._as_evaluated: dict[Expr, Expr] = {}
         self._hoisted: dict[Expr, Expr] = {}
         self._tests: dict[Condition, Lambda] = {}
         self._ends: dict[Span, tuple[Expr, Expr]] = {}
@@ -79,9 +90,11 @@ class Program:
                 continue
             self.varying.add(name)
             if ALONG.name in instance.reach([name]):
-                self._inlined[sympy.Symbol(name)] = self.inlined(quantity.options[0].value)
+                exact = [(option.when, option.value) for option in quantity.options]
+                self._inlined[sympy.Symbol(name)] = self.inlined(choice(exact))
+                self._as_evaluated[sympy.Symbol(name)] = choice(options).xreplace(self._as_evaluated)
             else:
-                options = [(self._hoist_sides(when), self._hoist(value)) for when, value in options]
+                options = [(each_side(when, self._hoist), self._hoist(value)) for when, value in options]
                 self.direction_options[name], self.per_direction[name] = (
                     options,
                     _compile_quantity(tuple(options)),
@@ -102,7 +115,10 @@ class Program:
     def test(self, condition: Condition) -> Lambda:
         """One of the instance's conditions, as a function of values."""
         if condition not in self._tests:
-            self._tests[condition] = compile_condition(self.rounding.condition(condition))
+            loosened = self.rounding.condition(condition)
+            self._tests[condition] = compile_condition(
+                each_side(loosened, lambda e: e.xreplace(self._as_evaluated))
+            )
         return self._tests[condition]
 
     def ends(self, span: Span) -> tuple[Expr, Expr]:
@@ -115,14 +131,14 @@ class Program:
         return self._ends[span]
 
     def inlined(self, expr: Expr) -> Expr:
-        """The expression with the derived quantities that depend on phi written out."""
+        """The expression with the derived quantities that depend on the main angle written out."""
         return expr.xreplace(self._inlined)
 
     def _hoist(self, expr: Expr) -> Expr:
         """The expression with each part that depends on the antenna alone worked out in `bind`."""
-        if expr.is_number or expr.is_Symbol:
+        if expr.is_number or not expr.args:
             return expr
-        if not names_in(expr) & self.varying:
+        if not self._varies(expr):
             if expr not in self._hoisted:
                 self._hoisted[expr] = sympy.Symbol(f"#{len(self._hoisted)}")
                 self.per_antenna[self._hoisted[expr].name] = compile_expr(expr)
@@ -132,14 +148,19 @@ class Program:
             square = self._shared(Tan(self._hoist(expr.base.args[0])) ** 2)
             return self._shared(1 / (1 + square if expr.base.func is sympy.cos else 1 + 1 / square))
         args = list(expr.args)
-        fixed = [arg for arg in args if not names_in(arg) & self.varying]
+        if expr.func is Largest and len(args) == 2 and args[0] == -args[1]:
+            return Absolute(self._hoist(args[0]))
+        fixed = [arg for arg in args if not self._varies(arg)]
         if expr.func in (sympy.Add, sympy.Mul, Largest, Smallest) and len(fixed) > 1:
             args = [expr.func(*fixed), *(arg for arg in args if arg not in fixed)]
         return expr.func(*map(self._hoist, args))
 
+    def _varies(self, expr: Expr) -> bool:
+        return any(name in self.varying or is_index(name) for name in names_in(expr))
+
     def _shared(self, expr: Expr) -> Expr:
         """A name for an expression in a second angle, so that it is computed once."""
-        if expr.has(ALONG):
+        if expr.has(ALONG) or any(map(is_index, names_in(expr))):
             return expr
         if expr not in self._hoisted:
             self._hoisted[expr] = symbol = sympy.Symbol(f"#{len(self._hoisted)}")
@@ -147,12 +168,6 @@ class Program:
             self.direction_options[symbol.name] = [(ALWAYS, expr)]
             self.per_direction[symbol.name] = compile_expr(expr)
         return self._hoisted[expr]
-
-    def _hoist_sides(self, condition: Condition) -> Condition:
-        return tuple(
-            tuple(Comparison(self._hoist(c.low), self._hoist(c.high), c.is_strict) for c in parts)
-            for parts in condition
-        )
 
     def _branch(self, piece: Piece) -> Branch:
         inside, (first, last) = [], ends_of(self.instance.axis)
@@ -164,11 +179,11 @@ class Program:
                 Comparison(ALONG, high, not span.high_is_closed),
             ]
         guard = self.rounding.condition(piece.guard)
-        when = all_of(self._hoist_sides(guard), holds(*(c for c in inside if c not in always)))
+        when = all_of(each_side(guard, self._hoist), holds(*(c for c in inside if c not in always)))
         gain = (
             sympy.nan
             if piece.gain is None
-            else self._hoist(self.rounding.with_real_roots(self.inlined(piece.gain)))
+            else self._hoist(self.rounding.with_real_roots(piece.gain).xreplace(self._as_evaluated))
         )
         return Branch(
             piece, guard, when, gain, compile_expr(gain), frozenset(names_in(*expressions_of(piece)))
@@ -182,9 +197,11 @@ class Program:
         return LazyValues(dict.fromkeys(self.absent, np.float64("nan")) | given, self.per_antenna)
 
     def direction_values(self, values: Values, angles: Values) -> Values:
-        return LazyValues(
-            {name: np.float64(angles.get(name, 0.0)) for name in self.angles}, self.per_direction, values
-        )
+        declared = self.instance.definition.angles.items()
+        known = {
+            name: wrapped(item.axis, np.float64(angles.get(name, item.resting))) for name, item in declared
+        }
+        return LazyValues(known, self.per_direction, values)
 
 
 @functools.lru_cache(maxsize=4096)

@@ -40,6 +40,18 @@ class Lifted(sympy.Function):  # type: ignore[misc]
     """Lifted(value, size): zero where only rounding has made the value negative."""
 
 
+class Capped(sympy.Function):  # type: ignore[misc]
+    """±1 where only rounding has taken a sine or a cosine beyond it."""
+
+
+def capped(value: Any) -> Any:
+    return np.where(abs(value) <= 1 + _ROUNDING, np.clip(value, -1, 1), value)[()]
+
+
+def scalar_capped(value: float) -> float:
+    return max(-1.0, min(value, 1.0)) if abs(value) <= 1 + _ROUNDING else value
+
+
 def lifted(value: Any, size: Callable[[], Any]) -> Any:
     is_negative = value < 0
     if not np.count_nonzero(is_negative):
@@ -111,6 +123,8 @@ class Rounding:
         if not expr.args or expr.is_number:
             return expr
         args = list(map(self.with_real_roots, expr.args))
+        if expr.func in (sympy.asin, sympy.acos):
+            args[0] = Capped(args[0])
         is_root = expr.func is Exponential or (expr.is_Pow and not expr.exp.is_Integer)
         if is_root and (cancelling := self._cancelling_size(expr.args[0])) is not None:
             args[0] = Lifted(args[0], cancelling)

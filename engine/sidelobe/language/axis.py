@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 OFF_AXIS, ROTATION, AZIMUTH, ELEVATION, ZENITH = "off-axis", "rotation", "azimuth", "elevation", "zenith"
 
 # Each kind's usual ends, its value at the boresight, and its name in prose.
-_KINDS = {
+KINDS = {
     OFF_AXIS: (0.0, 180.0, 0.0, "off-axis angle"),
     ROTATION: (-180.0, 180.0, 0.0, "rotation about the boresight"),
     AZIMUTH: (-180.0, 180.0, 0.0, "azimuth"),
@@ -26,10 +26,12 @@ class Axis:
     high: float
     low_is_closed: bool = True
     high_is_closed: bool = True
+    about: str = field(default="", compare=False)
+    symbol: str = field(default="", compare=False)
 
     @classmethod
     def usual(cls, name: str, kind: str) -> Axis:
-        return cls(name, kind, *_KINDS[kind][:2])
+        return cls(name, kind, *KINDS[kind][:2])
 
     @property
     def wraps(self) -> bool:
@@ -37,12 +39,12 @@ class Axis:
 
     @property
     def boresight(self) -> float:
-        value = self.low + (_KINDS[self.kind][2] - self.low) % 360
+        value = self.low + (KINDS[self.kind][2] - self.low) % 360
         return value + 360 if value == self.low and not self.low_is_closed else value
 
     @property
     def words(self) -> str:
-        return _KINDS[self.kind][3]
+        return KINDS[self.kind][3]
 
     def __str__(self) -> str:
         signs = ["<=" if is_closed else "<" for is_closed in (self.low_is_closed, self.high_is_closed)]

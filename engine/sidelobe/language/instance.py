@@ -13,13 +13,19 @@ import sympy
 
 from sidelobe.language import model
 from sidelobe.language.axis import Axis
-from sidelobe.language.model import Definition, Flaw, Formula, Segment, Spec, flaw_of
-from sidelobe.language.names import evaluation_order
+from sidelobe.language.model import Definition, Flaw, Formula, Segment, Spec, Step, flaw_of
+from sidelobe.language.names import evaluation_order, is_whole
 from sidelobe.language.resolve import ratios_of, resolve
-from sidelobe.language.symbolic import ALONG, to_condition, to_sympy
+from sidelobe.language.symbolic import ALONG, given_symbol, to_condition, to_sympy
 from sidelobe.language.syntax import Node
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, negation, sides_of
+from sidelobe.maths.data import Data
 from sidelobe.maths.expressions import Expr, Largest, Smallest, exact, names_in
+from sidelobe.maths.points import Points
+from sidelobe.maths.removable import without_removable
+from sidelobe.maths.series import is_index
+
+Tables = tuple[tuple[str, Points], ...]
 
 _CONVERSIONS = {("MHz", "GHz"): sympy.Rational(1, 1000), ("GHz", "MHz"): sympy.Integer(1000)}
 
@@ -41,12 +47,23 @@ class Context:
     parent: Context | None = None
     renamed: dict[Expr, Expr] = field(default_factory=dict)
     known: set[str] = field(default_factory=set)
+    # The formula of each derived quantity that has just one, for all the patterns of an instance.
+    formulas: dict[Expr, Expr] = field(default_factory=dict)
+    _mended: dict[Expr, Expr] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.renamed[sympy.Symbol(self.definition.axis.name)] = ALONG
 
-    def expr(self, node: Node) -> Expr:
+    def written(self, node: Node) -> Expr:
         return _written(node, self.definition).xreplace(self.renamed)
+
+    def expr(self, node: Node) -> Expr:
+        """From format 2 on, a removable 0/0 gives its limit."""
+        expr = self.written(node)
+        if self.spec.version > 1 and expr not in self._mended:
+            names = [name for name in self.known if is_whole(Node("name", name), self.definition)]
+            self._mended[expr] = without_removable(expr, self.formulas, frozenset(map(self.symbol, names)))
+        return self._mended.get(expr, expr)
 
     def symbol(self, name: str) -> Expr:
         return self.renamed.get(sympy.Symbol(name), sympy.Symbol(name))
@@ -123,10 +140,20 @@ class Fork:
     cases: tuple[tuple[Formula, Condition, Flaw | None], ...]
     # The quantity that they define; empty if they choose segments.
     quantity: str
+    steps: tuple[Step | None, ...]
+    # For each case, the condition under which it wins, and the segments in it.
+    wins: list[Condition] = field(default_factory=list)
+    spans: list[list[Span]] = field(default_factory=list)
+
+    def only_warns(self, index: int) -> bool:
+        """Of an undeclared jump into that case. In format 1, cases of segments need not declare theirs."""
+        return not self.quantity and self.context.spec.version == 1 and self.steps[index] is None
 
 
 class Instance:
-    def __init__(self, spec: Spec, name: str, given: frozenset[str]) -> None:
+    """A given table that is not among `tables` stays a name, and stands for any table."""
+
+    def __init__(self, spec: Spec, name: str, given: frozenset[str], tables: Tables = ()) -> None:
         self.spec, self.definition, self.given = spec, spec.patterns[name], given
         self.axis = self.definition.axis
         self.quantities: dict[str, Quantity] = {}
@@ -136,6 +163,7 @@ class Instance:
         self.forks: list[Fork] = []
         self.contexts = [Context(spec, self.definition, known={*given, *self.definition.angles})]
         self.context = self.contexts[0]
+        self.context.renamed |= {sympy.Symbol(key): Data(points) for key, points in tables}
         self.pieces = self._pattern(self.context, ())
 
     def reach(self, names: Iterable[str], stop_at: Container[str] = ()) -> set[str]:
@@ -163,13 +191,30 @@ class Instance:
 
     def missing(self, names: Iterable[str]) -> set[str]:
         """The parameters that these names need and that have no value."""
-        return self.reach(names) - {ALONG.name, *self.given, *self.quantities, *self.definition.angles}
+        unknown = self.reach(names) - {*self.given, *self.quantities, *self.angles}
+        return {name for name in unknown if not is_index(name)}
+
+    @functools.cached_property
+    def angles(self) -> set[str]:
+        return {ALONG.name, *self.definition.angles}
+
+    def angles_in(self, *exprs: Expr) -> set[str]:
+        return self.reach(names_in(*exprs)) & self.angles
+
+    @functools.cached_property
+    def expressions(self) -> list[Expr]:
+        """Those of the pieces and of the quantities."""
+        options = (option for quantity in self.quantities.values() for option in quantity.options)
+        found = [expr for option in options for expr in (option.value, *sides_of(option.when))]
+        return list(dict.fromkeys(found + [expr for piece in self.pieces for expr in expressions_of(piece)]))
 
     @functools.cached_property
     def gain_inputs(self) -> set[str]:
         return self.reach(name for piece in self.pieces for name in names_in(*expressions_of(piece)))
 
     def _pattern(self, context: Context, outer: tuple[Span, ...]) -> list[Piece]:
+        for name in context.definition.parameters:
+            context.renamed.setdefault(given_symbol(name), sympy.Integer(name in context.known))
         self._define(context)
         pieces, firsts, lasts = self._body(context.definition.body, context, context.guard, outer)
         self.joins += [(None, span) for span in firsts] + [(span, None) for span in lasts]
@@ -198,33 +243,39 @@ class Instance:
         for name in evaluation_order(definition.derived):
             if name not in context.known:
                 item = definition.derived[name]
-                cases = [(option.when, option.flaws) for option in item.alternatives]
-                guards = self._fork(context, context.guard, cases, context.prefix + name)
+                guards = self._fork(context, context.guard, item.alternatives, context.prefix + name)
                 options = tuple(
                     Option(guard, context.expr(option.value.tree), option.value)
                     for guard, option in zip(guards, item.alternatives, strict=True)
                 )
                 key = self._symbol(context, name)
                 self.quantities[key] = Quantity(key, name, options, context, item.flaws)
+                if options[0].when == ALWAYS and not item.flaws:
+                    context.formulas[sympy.Symbol(key)] = options[0].value
 
     def _fork(
         self,
         context: Context,
         guard: Condition,
-        cases: Sequence[tuple[Formula | None, tuple[Flaw, ...]]],
+        cases: Sequence[model.Case | model.Alternative],
         quantity: str = "",
     ) -> list[Condition]:
         """Each case's condition, less the values that it declares it shares with earlier ones."""
         printed = [
-            (when, context.condition(when), flaw_of(flaws, "shared-value")) for when, flaws in cases if when
+            (case.when, context.condition(case.when), flaw_of(case.flaws, "shared-value"))
+            for case in cases
+            if case.when
         ]
         if not printed:
             return [ALWAYS]
-        self.forks.append(Fork(context, guard, tuple(printed), quantity))
-        return [
+        wins = [
             all_of(condition, *(negation(earlier[1]) for earlier in printed[:index] if flaw))
             for index, (_, condition, flaw) in enumerate(printed)
         ]
+        self.forks.append(
+            Fork(context, guard, tuple(printed), quantity, tuple(case.step for case in cases), wins)
+        )
+        return wins
 
     def _body(
         self, body: model.Body, context: Context, guard: Condition, outer: tuple[Span, ...]
@@ -239,11 +290,12 @@ class Instance:
                 self.spans.append(span)
                 parts = [(self._pieces(span), [span], [span])]
             else:
-                guards = self._fork(context, guard, [(case.when, case.flaws) for case in item.cases])
-                parts = [
-                    self._body(case.body, context, all_of(guard, when), outer)
-                    for case, when in zip(item.cases, guards, strict=True)
-                ]
+                guards = self._fork(context, guard, item.cases)
+                fork, parts = self.forks[-1], []
+                for case, when in zip(item.cases, guards, strict=True):
+                    count = len(self.spans)
+                    parts.append(self._body(case.body, context, all_of(guard, when), outer))
+                    fork.spans.append(self.spans[count:])
             heads = [span for part in parts for span in part[1]]
             self.joins += [(before, after) for before in lasts for after in heads]
             pieces += [piece for part in parts for piece in part[0]]
@@ -262,7 +314,9 @@ class Instance:
         outer = span.context
         spec, definition = outer.spec.target(use)
         prefix = f"{len(self.contexts)}:"
-        inner = Context(spec, definition, prefix, span.guard, is_limit or outer.is_limit, outer)
+        inner = Context(
+            spec, definition, prefix, span.guard, is_limit or outer.is_limit, outer, formulas=outer.formulas
+        )
         self.contexts.append(inner)
         for name, value in use.replacing.items():
             key = self._symbol(inner, name)
@@ -271,13 +325,14 @@ class Instance:
             )
         for name in definition.inputs.keys() & outer.known - _displaced(definition, use.replacing):
             inner.renamed[sympy.Symbol(name)] = outer.symbol(name)
+            inner.renamed[given_symbol(name)] = outer.renamed.get(given_symbol(name), sympy.S.One)
             inner.known.add(name)
             if factor := _CONVERSIONS.get((outer.definition.unit_of(name), definition.unit_of(name))):
                 formula = Formula(name, Node("name", name), use.place)
                 option, key = Option(ALWAYS, factor * outer.symbol(name), formula), self._symbol(inner, name)
                 self.quantities[key] = Quantity(key, name, (option,), outer, is_exact=True)
         for name in definition.angles.keys() - inner.known:
-            inner.renamed[sympy.Symbol(name)] = sympy.S.Zero
+            inner.renamed[sympy.Symbol(name)] = exact(definition.angles[name].resting)
         return inner
 
     def _limited(
@@ -330,10 +385,10 @@ def segment_ends(segment: Segment, convert: Callable[[Node], Expr]) -> list[tupl
         (written.low if written else None, axis.low_is_closed),
         (written.high if written else None, axis.high_is_closed),
     )
-    for (end, is_on_axis), extreme in zip(sides, ends_of(axis), strict=True):
+    for (end, is_on_axis), extreme, is_taken in zip(sides, ends_of(axis), segment.takes_ends, strict=True):
         angle = convert(end.node) * scale if end else extreme
         is_mended = angle == extreme and flaw_of(segment.flaws, "missing-end") is not None
-        ends.append((angle, (end.is_closed if end else is_on_axis) or is_mended))
+        ends.append((angle, (end.is_closed if end else is_on_axis) or is_mended or is_taken))
     return ends
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sympy
 
-from sidelobe.maths.expressions import Expr
+from sidelobe.maths.expressions import Expr, cancelled
 
 _MAX_ORDER = 4
 _NO_VALUE = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.Derivative, sympy.Subs)
@@ -14,29 +14,11 @@ def is_lacking(expr: Expr) -> bool:
     return bool(expr.has(*_NO_VALUE))
 
 
-def _cancelled(expr: Expr) -> Expr:
-    """With (8*b - 8*a)/(b - a) as 8, which is what a straight line comes to at its end."""
-    if not expr.args or expr.is_number:
-        return expr
-    args = list(map(_cancelled, expr.args))
-    if not expr.is_Mul:
-        return expr.func(*args)
-    factors = []
-    for base, exponent in (arg.as_base_exp() for arg in args):
-        if base.is_Add and exponent.is_Integer:
-            content, rest = base.primitive()
-            sign = -1 if rest.could_extract_minus_sign() else 1
-            factors += [(sign * content) ** exponent, (sign * rest) ** exponent]
-        else:
-            factors.append(base**exponent)
-    return sympy.Mul(*factors)
-
-
 def value_at(expr: Expr, variable: Expr, point: Expr) -> Expr:
     """The expression at the point, with l'Hôpital's rule for a quotient whose parts both vanish there."""
     direct = expr.xreplace({variable: point})
     if not is_lacking(direct) or not expr.args:
-        return _cancelled(direct)
+        return cancelled(direct)
     top, bottom = sympy.fraction(expr)
     if not bottom.has(variable):
         return expr.func(*(value_at(arg, variable, point) for arg in expr.args))

@@ -13,6 +13,7 @@ from types import MappingProxyType
 from sidelobe.language import catalogue
 from sidelobe.language.build import Builder
 from sidelobe.language.document import MAX_BYTES, read_document
+from sidelobe.language.include import Included, find_included, merge_included
 from sidelobe.language.model import Spec
 from sidelobe.language.names import name_problems
 from sidelobe.language.schema import MAX_PROBLEMS, schema_problems
@@ -24,7 +25,7 @@ MAX_SEGMENTS = 500
 
 Imports = tuple[tuple[str, Spec, str], ...]
 # A spec's path and text, and the same for each spec it reuses: all that another process needs.
-Packed = tuple[str, str, tuple[tuple[str, "Packed", str], ...]]
+Packed = tuple[str, str, Included, tuple[tuple[str, "Packed", str], ...]]
 
 
 class Files:
@@ -58,8 +59,20 @@ class Files:
             self._opened[where] = self.from_text(self.read(path), where, chain)
         return self._opened[where]
 
+    def _included(self, text: str, path: str) -> Included:
+        found = []
+        for entry in read_document(text, path)[0].listed("include") if "include" in text else ():
+            try:
+                other = find_included(entry.text, Path(path).parent)
+                found.append((os.path.abspath(other), self.read(other)))
+            except InputError as error:
+                raise SpecError(
+                    [Problem(entry.place, f'cannot include "{entry.text}"', str(error))]
+                ) from None
+        return tuple(found)
+
     def from_text(self, text: str, path: str, chain: tuple[str, ...] = ()) -> Spec:
-        draft, own = _draft(text, path)
+        draft, own = _draft(text, path, self._included(text, path))
         problems, imports = list(own), {}
         for use in (use for definition in draft.patterns.values() for use in definition.uses()):
             if use.target in draft.patterns or use.target in imports:
@@ -106,23 +119,26 @@ def pack(spec: Spec) -> Packed:
     return (
         spec.path,
         spec.text,
+        spec.included,
         tuple((name, pack(other), pattern) for name, (other, pattern) in spec.imports.items()),
     )
 
 
 def unpack(packed: Packed) -> Spec:
-    path, text, imports = packed
+    path, text, included, imports = packed
     return _link(
-        _draft(text, path)[0], tuple((name, unpack(other), pattern) for name, other, pattern in imports)
+        _draft(text, path, included)[0],
+        tuple((name, unpack(other), pattern) for name, other, pattern in imports),
     )
 
 
 @functools.lru_cache(maxsize=128)
-def _draft(text: str, path: str) -> tuple[Spec, tuple[Problem, ...]]:
+def _draft(text: str, path: str, included: Included) -> tuple[Spec, tuple[Problem, ...]]:
     root, problems = read_document(text, path)
+    problems += merge_included(root, included)
     problems += schema_problems(root)
     builder = Builder(root)
-    spec = builder.spec(path, text)
+    spec = replace(builder.spec(path, text), included=included)
     return spec, (*problems, *builder.problems, *itertools.islice(name_problems(spec), 10 * MAX_PROBLEMS))
 
 
@@ -162,6 +178,20 @@ def _reuse_problems(spec: Spec) -> Iterator[Problem]:
             yield Problem(definition.place, message, "remove a `use`, or split the pattern")
         for use in definition.uses():
             _, other = spec.target(use)
+            if replace(other.axis, name="") != replace(definition.axis, name=""):
+                message = f"{use.target} runs along another angle, the {other.axis.words} ({other.axis})"
+                yield Problem(
+                    use.place, message, "reuse a pattern along the same kind of angle, or share `derived`"
+                )
+            tables = {key for item in (definition, other) for key, p in item.parameters.items() if p.is_table}
+            for key in (
+                tables & other.inputs.keys() & {*definition.inputs, *definition.derived, *use.replacing}
+            ):
+                if key in use.replacing or not all(
+                    key in d.parameters and d.parameters[key].is_table for d in (definition, other)
+                ):
+                    remedy = "a table reaches a reused pattern only as a parameter of the same name"
+                    yield Problem(use.place, f'"{key}" is a table on one side only', remedy)
             known = [*other.inputs, *other.derived]
             for key in use.replacing.keys() - set(known):
                 message = f'{use.target} has no "{key}" to replace'

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import hashlib
 import itertools
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from sidelobe.language.axis import PHI, Axis
+from sidelobe.language.axis import PHI, ROTATION, Axis
 from sidelobe.language.syntax import Node
 from sidelobe.support.errors import Place
 
@@ -84,7 +84,20 @@ class Parameter:
     choices: tuple[float, ...] = ()
     bounds: tuple[float, ...] = ()
     is_switch: bool = False
-    is_rotation: bool = False
+    is_integer: bool = False
+    is_table: bool = False
+    # For an angle of the direction: its kind, and the turn that it wraps into, if it does.
+    kind: str = ""
+    axis: Axis | None = None
+
+    @property
+    def is_rotation(self) -> bool:
+        return self.kind == ROTATION
+
+    @property
+    def resting(self) -> float:
+        """The value of a second angle that is left out."""
+        return self.axis.boresight if self.axis else 0.0
 
     @property
     def estimates(self) -> tuple[Formula, ...]:
@@ -94,7 +107,7 @@ class Parameter:
     @property
     def constant_defaults(self) -> tuple[Formula, ...]:
         """The defaults that need no other value."""
-        return tuple(default for default in self.defaults if not default.tree.names())
+        return tuple(default for default in self.defaults if default.tree.is_constant)
 
 
 @dataclass(frozen=True)
@@ -102,6 +115,7 @@ class Alternative:
     when: Formula | None
     value: Formula
     flaws: tuple[Flaw, ...] = ()
+    step: Step | None = None
 
 
 @dataclass(frozen=True)
@@ -198,6 +212,8 @@ class Segment:
     step: Step | None = None
     flaws: tuple[Flaw, ...] = ()
     axis: Axis = PHI
+    # Whether it covers the missing angle at its lower and at its upper end.
+    takes_ends: tuple[bool, bool] = (False, False)
 
     @property
     def range_text(self) -> str:
@@ -216,6 +232,7 @@ class Case:
     when: Formula
     body: Body
     flaws: tuple[Flaw, ...] = ()
+    step: Step | None = None
 
 
 @dataclass(frozen=True)
@@ -272,6 +289,23 @@ class Example:
     tolerance: float | None
 
 
+@dataclass(frozen=True)
+class Output:
+    """What a pattern's formulas give."""
+
+    symbol: str = "G"
+    unit: str = "dBi"
+    about: str = "gain"
+    # If set, this holds only for an antenna without that parameter; with it, the formulas give a gain in dBi.
+    without: str = ""
+
+    def when_given(self, names: Container[str]) -> Output:
+        return GAIN if self.without in names else self
+
+
+GAIN = Output()
+
+
 @dataclass(frozen=True, eq=False)
 class Definition:
     """One pattern, with the file-wide parameters, derived quantities and scope that reach it."""
@@ -294,6 +328,24 @@ class Definition:
     flaws: tuple[Flaw, ...] = ()
     # The main angle: the one that the segments tile, and that `gain` takes first.
     axis: Axis = PHI
+    output: Output = GAIN
+
+    @property
+    def direction(self) -> dict[str, str]:
+        """The name of each kind of angle that it takes."""
+        second = {angle.kind: name for name, angle in reversed(list(self.angles.items())) if angle.kind}
+        return {self.axis.kind: self.axis.name, **second}
+
+    @property
+    def asked_for(self) -> set[str]:
+        """The parameters of which a condition asks whether they are given."""
+        nodes = (node for formula in self.conditions() for node in formula.tree.walk())
+        return {node.args[0].text for node in nodes if node.kind == "given"}
+
+    def case_steps(self) -> list[Step]:
+        cases: list[Case | Alternative] = [case for _, within in segments_of(self.body) for case in within]
+        cases += [option for item in self.derived.values() for option in item.alternatives]
+        return list(dict.fromkeys(case.step for case in cases if case.step))
 
     @property
     def inputs(self) -> dict[str, Parameter]:
@@ -330,7 +382,11 @@ class Definition:
         """The formulas that may depend on a second angle, but not on the main angle."""
         found = [case.when for _, cases in segments_of(self.body) for case in cases]
         found += [value for use in self.uses() for value in use.replacing.values()]
-        for step in (*self.steps, *(segment.step for segment in self.segments() if segment.step)):
+        for step in (
+            *self.steps,
+            *(segment.step for segment in self.segments() if segment.step),
+            *self.case_steps(),
+        ):
             found += step.formulas()
         optional = (
             self.peak,
@@ -343,6 +399,10 @@ class Definition:
         """The formulas that may depend on the antenna alone."""
         found = [rule.require for rule in self.scope] + ([self.aperture] if self.aperture else [])
         return found + [formula for parameter in self.parameters.values() for formula in parameter.estimates]
+
+    def all_formulas(self) -> list[Formula]:
+        found = self.root_formulas() + [item.range for item in self.inputs.values() if item.range]
+        return found + [formula for item in self.derived.values() for formula in item.formulas()]
 
     def root_formulas(self) -> list[Formula]:
         ranges = [span.formula for span in self.ranges()]
@@ -367,6 +427,9 @@ class Spec:
     notes: Mapping[str, str]
     declared: tuple[Parameter | Derived, ...]
     imports: Mapping[str, tuple[Spec, str]] = field(default_factory=dict)
+    version: int = 1
+    # The path and text of each file whose declarations it includes.
+    included: tuple[tuple[str, str], ...] = ()
 
     def full_name(self, pattern: str) -> str:
         return self.id if pattern == self.default else f"{self.id}/{pattern}"
@@ -377,6 +440,7 @@ class Spec:
 
     @property
     def fingerprint(self) -> str:
-        """The start of a SHA-256 over the file's text and that of every spec it reuses."""
+        """The start of a SHA-256 over the file's text and that of every file it includes or reuses."""
         reused = "".join(spec.fingerprint for spec, _ in self.imports.values())
-        return hashlib.sha256((self.text + reused).encode()).hexdigest()[:16]
+        included = "".join(text for _, text in self.included)
+        return hashlib.sha256((self.text + included + reused).encode()).hexdigest()[:16]

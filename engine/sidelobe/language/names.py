@@ -5,8 +5,8 @@ from __future__ import annotations
 import graphlib
 from collections.abc import Iterable, Iterator, Mapping
 
-from sidelobe.language.axis import PHI
 from sidelobe.language.model import Definition, Derived, Formula, Spec
+from sidelobe.language.symbolic import WRITTEN_OUT
 from sidelobe.language.syntax import Node
 from sidelobe.maths.functions import FUNCTIONS
 from sidelobe.support.errors import Problem, suggest
@@ -26,7 +26,8 @@ def name_problems(spec: Spec) -> Iterator[Problem]:
             spec.declared[MAX_NAMES].place, f"more than the limit of {MAX_NAMES} names", "split the file"
         )
         return
-    everywhere = [PHI.name, *dict.fromkeys(item.name for item in spec.declared)]
+    mains = (definition.axis.name for definition in spec.patterns.values())
+    everywhere = list(dict.fromkeys([*mains, *(item.name for item in spec.declared)]))
     for item in spec.declared:
         if isinstance(item, Derived):
             yield from _undefined(item.formulas(), everywhere)
@@ -64,7 +65,7 @@ def _pattern_problems(definition: Definition, everywhere: list[str]) -> Iterator
         f for item in definition.derived.values() for f in item.formulas()
     ]
     yield from _undefined(formulas, everywhere)
-    elsewhere = set(everywhere) - {PHI.name, *definition.inputs, *definition.derived}
+    elsewhere = set(everywhere) - {definition.axis.name, *definition.inputs, *definition.derived}
     for formula in formulas:
         for name in formula.tree.names() & elsewhere:
             remedy = "add it to the pattern's `takes`, or define it in `derived`"
@@ -75,6 +76,11 @@ def _pattern_problems(definition: Definition, everywhere: list[str]) -> Iterator
             if node.text in everywhere and not (parameter and parameter.is_switch):
                 remedy = "compare it with a number, or give it `default: false`"
                 yield Problem(formula.place_of(node), f'"{node.text}" is not a switch', remedy)
+    for name in {*definition.asked_for, definition.output.without} - {"", *definition.parameters}:
+        remedy = suggest(name, definition.parameters, "parameters")
+        yield Problem(
+            definition.place, f'"{name}" is no parameter, so it cannot be given or left out', remedy
+        )
     for example in definition.examples:
         for name in example.antenna.keys() - definition.inputs.keys():
             remedy = suggest(name, definition.inputs, "parameters")
@@ -92,6 +98,7 @@ def _pattern_problems(definition: Definition, everywhere: list[str]) -> Iterator
         yield Problem(definition.derived[cycle[0]].place, message, "define one of them without the others")
         return
     yield from _angle_problems(definition, order)
+    yield from _type_problems(definition, formulas + definition.conditions())
     yield from _size_problems(definition, order)
 
 
@@ -110,29 +117,60 @@ def evaluation_order(derived: Mapping[str, Derived]) -> list[str]:
 
 
 def _angle_problems(definition: Definition, order: list[str]) -> Iterator[Problem]:
-    """Only gains may vary with the off-axis angle, and scope with no angle at all."""
-    off_axis, second = {PHI.name}, set(definition.angles)
+    """Only gains may vary with the main angle, and scope with no angle at all."""
+    main, second = {definition.axis.name}, set(definition.angles)
     for name in order:
         item = definition.derived[name]
         used = {used for formula in item.formulas() for used in formula.tree.names()}
-        for varying in (off_axis, second):
+        for varying in (main, second):
             if used & varying:
                 varying.add(name)
-        if name in off_axis and item.alternatives[0].when:
-            yield Problem(
-                item.place, f'"{name}" has cases and depends on {PHI.name}', "write them as segments"
-            )
     for formulas, barred in (
-        (definition.direction_formulas(), off_axis),
-        ([span.formula for span in definition.ranges()], off_axis - {PHI.name}),
-        (definition.antenna_formulas(), off_axis | second),
+        (definition.direction_formulas(), main),
+        ([span.formula for span in definition.ranges()], main - {definition.axis.name}),
+        (definition.antenna_formulas(), main | second),
     ):
         for formula in formulas:
             for name in formula.tree.names() & barred:
-                remedy = "only a gain may depend on the off-axis angle; scope and defaults depend on no angle"
+                remedy = "only a gain may depend on the main angle; scope and defaults depend on no angle"
                 yield Problem(
                     formula.place, f'"{name}" varies with the direction and cannot stand here', remedy
                 )
+
+
+def _type_problems(definition: Definition, formulas: list[Formula]) -> Iterator[Problem]:
+    """A table stands only where a function takes one, and a count is a whole number."""
+    tables = {name for name, item in definition.parameters.items() if item.is_table}
+    for formula in formulas:
+        calls = [node for node in formula.tree.walk() if node.kind == "call"]
+        read = [call.args[0] for call in calls if FUNCTIONS[call.text].takes_table]
+        for node in read:
+            if node.kind != "points" and not (node.kind == "name" and node.text in tables):
+                remedy = "name a parameter that has `table: true`"
+                yield Problem(formula.place_of(node), "a table is needed here", remedy)
+        for node in formula.tree.walk():
+            if node.kind == "name" and node.text in tables and not any(node is other for other in read):
+                remedy = (
+                    f"write `points: {node.text}`, or read a number off it, such as first_angle({node.text})"
+                )
+                yield Problem(formula.place_of(node), f'"{node.text}" is a table, not a number', remedy)
+        for node in (call.args[index] for call in calls for index in FUNCTIONS[call.text].whole_arguments):
+            if not is_whole(node, definition):
+                remedy = "write it in whole numbers, + - * and parameters that have `integer: true`"
+                yield Problem(formula.place_of(node), "this must be a whole number", remedy)
+
+
+def is_whole(node: Node, definition: Definition) -> bool:
+    if node.kind == "name" and (item := definition.parameters.get(node.text)):
+        return item.is_integer or (bool(item.choices) and all(x == round(x) for x in item.choices))
+    if node.kind == "name" and node.text in definition.derived:
+        return all(
+            is_whole(option.value.tree, definition) for option in definition.derived[node.text].alternatives
+        )
+    if node.is_constant:
+        return bool(node.value() == round(node.value()))
+    is_closed = node.kind in ("+", "-", "*", "neg", "index") or node.text in ("min", "max", "abs")
+    return is_closed and all(is_whole(arg, definition) for arg in node.args)
 
 
 def _size_problems(definition: Definition, order: list[str]) -> Iterator[Problem]:
@@ -141,7 +179,9 @@ def _size_problems(definition: Definition, order: list[str]) -> Iterator[Problem
     chains: dict[str, int] = {}
 
     def size(node: Node) -> float:
-        if node.kind == "^" and not node.args[1].names():
+        if node.is_repeated:
+            return 1 + WRITTEN_OUT * size(node.args[0])
+        if node.kind == "^" and node.args[1].is_constant:
             return 1 + size(node.args[0]) * max(1, abs(node.args[1].value()))
         return sizes.get(node.text, 1) if node.kind == "name" else 1 + sum(map(size, node.args))
 

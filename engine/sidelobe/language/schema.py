@@ -14,7 +14,7 @@ from sidelobe.language.catalogue import BUNDLED
 from sidelobe.language.document import Entry
 from sidelobe.support.errors import Problem, SpecError, suggest
 
-FORMAT = 1
+FORMAT = 2
 MAX_PROBLEMS = 100
 
 _TYPE_WORDS = {
@@ -28,16 +28,26 @@ _TYPE_WORDS = {
 
 
 @functools.cache
-def _validator() -> Any:
-    return jsonschema.Draft202012Validator(json.loads((BUNDLED / "schema.json").read_text("utf-8")))
+def _validator(version: int) -> Any:
+    def since_format(validator: Any, first: int, *_: Any) -> Iterator[Any]:
+        if version < first:
+            yield jsonschema.ValidationError("too new")
+
+    extend: Any = jsonschema.validators.extend
+    kind = extend(jsonschema.Draft202012Validator, {"sinceFormat": since_format})
+    return kind(json.loads((BUNDLED / "schema.json").read_text("utf-8")))
+
+
+def version_of(root: Entry) -> int:
+    return 2 if (entry := root.get("format")) and entry.to_json() == 2 else 1
 
 
 def schema_problems(root: Entry) -> list[Problem]:
     version = root.get("format")
     if version and isinstance(number := version.to_json(), float) and number > FORMAT:
-        message = f"format {version.text} is newer than this Sidelobe, which reads format {FORMAT}"
+        message = f"format {version.text} is newer than this Sidelobe, which reads formats 1 to {FORMAT}"
         raise SpecError([Problem(version.place, message, "upgrade Sidelobe")])
-    errors = _validator().iter_errors(root.to_json())
+    errors = _validator(version_of(root)).iter_errors(root.to_json())
     return list(itertools.islice((p for error in errors for p in _reword(error, root)), MAX_PROBLEMS))
 
 
@@ -61,6 +71,8 @@ def _reword(error: Any, root: Entry) -> Iterator[Problem]:
             remedy = "inside { }, put quotes round text that holds a comma; " * is_split
             remedy += suggest(key, properties, "keys allowed here")
             yield Problem(entry.key_places[key], f'unknown key "{key}" in {name}', remedy)
+    elif error.validator == "sinceFormat":
+        yield Problem(place, f"{name} is not in format 1", f"set `format: {wanted}` at the top of the file")
     elif error.validator == "required":
         yield from (missing(key) for key in wanted if key not in present)
     elif error.validator == "dependentRequired":
@@ -75,7 +87,9 @@ def _reword(error: Any, root: Entry) -> Iterator[Problem]:
         state = "is empty; it must be" if error.instance is None else "must be"
         yield Problem(place, f"{name} {state} {kinds}", error.schema.get("description", "correct it"))
     elif error.validator == "enum":
-        yield Problem(entry.place, f'{name} cannot be "{entry.text}"', suggest(entry.text, wanted, "allowed"))
+        yield Problem(
+            entry.place, f'{name} cannot be "{entry.text}"', suggest(entry.text, map(str, wanted), "allowed")
+        )
     else:
         limit = "" if error.validator == "pattern" else f" ({error.validator}: {wanted})"
         yield Problem(

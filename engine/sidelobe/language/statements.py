@@ -98,6 +98,9 @@ def _others(instance: Instance) -> Iterator[Statement]:
     if rule := definition.acceptance:
         yield from [_condition(rule.when, context, ALWAYS)] if rule.when else []
         yield from (_range(written, context, context.condition(rule.when)) for written in rule.ranges)
+    for fork in instance.forks:
+        for formula in (formula for step in fork.steps if step for formula in step.formulas()):
+            yield Statement(formula, fork.context, fork.guard, (fork.context.expr(formula.tree),))
     for before, after in instance.joins:
         if before and after:
             step, owner = declared_step(after)

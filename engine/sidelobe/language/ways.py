@@ -8,12 +8,24 @@ from dataclasses import dataclass
 
 import sympy
 
-from sidelobe.language.instance import Instance, expressions_of, instantiate
+from sidelobe.language.instance import Instance, ends_of, expressions_of, instantiate
 from sidelobe.language.model import Definition, Formula, Parameter, Spec
 from sidelobe.language.resolve import Route, resolve, routes_of
 from sidelobe.language.symbolic import to_condition
-from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, negation, sides_of
+from sidelobe.maths.conditions import (
+    ALWAYS,
+    Comparison,
+    Condition,
+    all_of,
+    at_most,
+    below,
+    holds,
+    negation,
+    sides_of,
+)
 from sidelobe.maths.expressions import names_in
+from sidelobe.maths.points import FirstAngle, LastAngle
+from sidelobe.maths.series import MAX_TERMS, term_counts
 
 MAX_SUBSETS = 1024
 
@@ -73,6 +85,7 @@ def ways_of(spec: Spec, name: str) -> Ways:
 def _has_plain_default(spec: Spec, definition: Definition, name: str) -> bool:
     parameter = definition.parameters[name]
     is_related = any(r.is_exact and name in (r.name, *r.inputs) for r in routes_of(definition))
+    is_related |= name in definition.asked_for
     if is_related or not parameter.constant_defaults or any(name in f.given for f in spec.flaws.values()):
         return False
     value = parameter.constant_defaults[0].tree.value()
@@ -81,6 +94,8 @@ def _has_plain_default(spec: Spec, definition: Definition, name: str) -> bool:
 
 
 def is_possible(parameter: Parameter, value: float) -> bool:
+    if parameter.is_integer and value != round(value):
+        return False
     number = {sympy.Symbol(parameter.name): sympy.Rational(repr(value))}
     try:
         return any(
@@ -131,6 +146,23 @@ def surplus_relations(instance: Instance) -> list[Route]:
 
 
 @functools.lru_cache(maxsize=1024)
+def engine_limits(instance: Instance) -> dict[Condition, str]:
+    """What is required of tables and of the lengths of sums, each with the words for a refusal."""
+    found = {}
+    low, high = ends_of(instance.axis)
+    for name, item in instance.definition.parameters.items():
+        if item.is_table and name in instance.given:
+            first, last = FirstAngle(instance.context.symbol(name)), LastAngle(instance.context.symbol(name))
+            inside = holds(at_most(low, first), below(first, last), at_most(last, high))
+            found[inside] = f"the angles of {name} must lie within {instance.axis}; remove the points beyond"
+    for count in dict.fromkeys(count for expr in instance.expressions for count in term_counts(expr)):
+        if not instance.missing(names_in(count)):
+            message = f"a sum or product has more than the limit of {MAX_TERMS:,} terms; give a smaller count"
+            found[holds(at_most(count, sympy.Integer(MAX_TERMS)))] = message
+    return found
+
+
+@functools.lru_cache(maxsize=1024)
 def demands(instance: Instance) -> dict[Condition, Formula | None]:
     """All that `bind` and `gain` require, each with its scope rule if it is one."""
     found: dict[Condition, Formula | None] = dict.fromkeys(completeness(instance))
@@ -139,6 +171,7 @@ def demands(instance: Instance) -> dict[Condition, Formula | None]:
         is_constant = name in instance.quantities and not instance.quantities[name].inputs
         if not is_constant and not instance.missing([name]):
             found[possible_values(item)] = None
+    found |= dict.fromkeys(engine_limits(instance))
     for route in surplus_relations(instance):
         symbol = sympy.Symbol(route.name)
         found[holds(Comparison(symbol, route.expr, False), Comparison(route.expr, symbol, False))] = None

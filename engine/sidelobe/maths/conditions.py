@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import itertools
+from collections.abc import Callable
 from typing import NamedTuple
 
 import sympy
@@ -57,6 +58,12 @@ def negation(condition: Condition) -> Condition:
 
 def sides_of(condition: Condition) -> list[Expr]:
     return [side for alternative in condition for comparison in alternative for side in comparison[:2]]
+
+
+def each_side(condition: Condition, change: Callable[[Expr], Expr]) -> Condition:
+    return tuple(
+        tuple(Comparison(change(c.low), change(c.high), c.is_strict) for c in parts) for parts in condition
+    )
 
 
 def below(low: Expr, high: Expr) -> Comparison:

@@ -21,6 +21,9 @@ def enclose(expr: Expr, known: dict[Expr, Interval]) -> Interval:
 
 
 def _compound(expr: Expr, known: dict[Expr, Interval]) -> Interval:
+    forms = FORMS.get(expr.func)
+    if not (expr.is_Add or expr.is_Mul or expr.is_Pow or (forms and forms.interval)):
+        return intervals.EVERYTHING
     parts = [enclose(arg, known) for arg in expr.args]
     if expr.is_Add:
         return functools.reduce(intervals.add, parts)
@@ -32,7 +35,6 @@ def _compound(expr: Expr, known: dict[Expr, Interval]) -> Interval:
             if expr.exp.is_Integer
             else intervals.real_power(*parts)
         )
-    forms = FORMS.get(expr.func)
     return forms.interval(*parts) if forms and forms.interval else intervals.EVERYTHING
 
 

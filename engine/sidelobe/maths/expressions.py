@@ -89,3 +89,21 @@ def _names(expr: Expr) -> frozenset[str]:
 def exact(number: float) -> Expr:
     """The decimal that was typed."""
     return sympy.Rational(repr(float(number)))
+
+
+def cancelled(expr: Expr) -> Expr:
+    """With (8*b - 8*a)/(b - a) as 8, which is what a straight line comes to at its end."""
+    if not expr.args or expr.is_number:
+        return expr
+    args = list(map(cancelled, expr.args))
+    if not expr.is_Mul:
+        return expr.func(*args)
+    factors = []
+    for base, exponent in (arg.as_base_exp() for arg in args):
+        if base.is_Add and exponent.is_Integer:
+            content, rest = base.primitive()
+            sign = -1 if rest.could_extract_minus_sign() else 1
+            factors += [(sign * content) ** exponent, (sign * rest) ** exponent]
+        else:
+            factors.append(base**exponent)
+    return sympy.Mul(*factors)

@@ -9,21 +9,25 @@ import contextlib
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sidelobe.api.objects import Pattern, core_of
+from sidelobe.evaluate.binding import instance_for
 from sidelobe.evaluate.codegen import compile_expr
+from sidelobe.evaluate.given_points import as_points
 from sidelobe.evaluate.parameters import by_name
 from sidelobe.evaluate.program import Values, compile_instance
-from sidelobe.language.instance import Instance, instantiate
+from sidelobe.language.instance import Instance
 from sidelobe.language.model import Definition, Example
 from sidelobe.language.symbolic import ALONG
 from sidelobe.language.ways import demands, possible_values, ways_of
 from sidelobe.maths.conditions import Comparison
 from sidelobe.maths.expressions import Expr, names_in
-from sidelobe.probing.values import candidates, is_within_reach, numbers_in, scan_line
+from sidelobe.maths.points import Points
+from sidelobe.probing.values import candidates, is_within_reach, numbers_in, random_tables, scan_line
 from sidelobe.support.errors import InputError
 from sidelobe.support.units import Floats, parse_value
 
@@ -32,17 +36,19 @@ _ROUNDS = 8
 _BESIDE = 1e-7
 _EDGES_ON_A_LINE = 6
 _STARTS_PER_BOUNDARY = 3
+_EDGE = "on the edge"
 
-Point = dict[str, float]
+Point = dict[str, Any]
 Boundary = tuple[Expr, Expr]
 
 
 @dataclass(frozen=True)
 class Draw:
-    """What to give to `bind`, which may refuse it, and the second angles."""
+    """What to give to `bind`, which may refuse it, and the second angles. `edge` lies on a boundary."""
 
-    parameters: dict[str, float]
+    parameters: dict[str, Any]
     angles: dict[str, float]
+    edge: str = ""
 
 
 def ways_to_give(pattern: Pattern) -> list[frozenset[str]]:
@@ -60,21 +66,30 @@ def draws(pattern: Pattern, count: int, seed: int = 0) -> list[Draw]:
     stock = _Stock(definition, numbers, examples, seed)
     spread, edges = [], []
     with np.errstate(all="ignore"):
-        for given in ways:
-            field = _Field(instantiate(core_of(pattern).spec, core_of(pattern).key, given), stock)
+        choices = [
+            (given, tables) for given in ways for tables in _tables(definition, given, examples, stock.random)
+        ]
+        for given, tables in choices:
+            instance = instance_for(
+                core_of(pattern).spec, core_of(pattern).key, dict.fromkeys(given) | tables
+            )
+            field = _Field(instance, stock)
             kinds, refused = field.by_kind()
-            share = max(2, -(-count // len(ways)))
-            spread += [*kinds[:share], *refused]
-            edges += field.at_boundaries(kinds)
+            share = max(2, -(-count // len(choices)))
+            spread += [point | tables for point in (*kinds[:share], *refused)]
+            edges += [point | tables for point in field.at_boundaries(kinds)]
     inputs = definition.inputs
     usable = (
-        p for p in (*spread, *edges) if all(is_within_reach(inputs[n], x, numbers) for n, x in p.items())
+        p
+        for p in (*spread, *edges)
+        if all(is_within_reach(inputs[n], x, numbers) for n, x in p.items() if n != _EDGE)
     )
     unique = {tuple(sorted(point.items())): point for point in (*examples, *usable)}
     return [
         Draw(
             {name: point[name] for name in definition.parameters if name in point},
             {name: point[name] for name in definition.angles if name in point},
+            point.get(_EDGE, ""),
         )
         for point in unique.values()
     ]
@@ -84,7 +99,24 @@ def example_point(definition: Definition, example: Example) -> Point:
     """The example's parameters and second angles, as plain numbers."""
     typed = {name: text for name, text in example.antenna.items() if name in definition.parameters}
     values = {**example.antenna, **by_name(definition, definition.name, typed)}
-    return {name: parse_value(str(x), definition.inputs[name].unit, name) for name, x in values.items()}
+    return {
+        name: as_points(x, name, definition.output.unit)
+        if definition.inputs[name].is_table
+        else parse_value(str(x), definition.inputs[name].unit, name)
+        for name, x in values.items()
+    }
+
+
+def _tables(
+    definition: Definition, given: frozenset[str], examples: list[Point], random: np.random.Generator
+) -> list[dict[str, Points]]:
+    """Some choices of a value for each table parameter: the examples', and random ones."""
+    names = sorted(name for name in given if definition.parameters[name].is_table)
+    written = [
+        {name: example[name] for name in names} for example in examples if example.keys() >= set(names)
+    ]
+    drawn = zip(*(random_tables(definition.axis, random) for _ in names), strict=True)
+    return [*written, *(dict(zip(names, row, strict=True)) for row in drawn)] if names else [{}]
 
 
 def example_points(definition: Definition) -> list[Point]:
@@ -104,6 +136,8 @@ class _Stock:
         self.typical: Point = {}
         self.marks: dict[str, list[float]] = {}
         for name, item in definition.inputs.items():
+            if item.is_table:
+                continue
             self.marks[name] = [example[name] for example in examples if name in example]
             self.marks[name] += [default.tree.value() for default in item.constant_defaults]
             self.typical[name] = next(iter([*self.marks[name], *item.choices]), 1.0)
@@ -119,7 +153,7 @@ class _Field:
         self.inputs = {
             name: item
             for name, item in instance.definition.inputs.items()
-            if name in instance.given or name in instance.definition.angles
+            if (name in instance.given and not item.is_table) or name in instance.definition.angles
         }
         self.boundaries: dict[Boundary, list[str]] = {}
         for low, high, _ in self._comparisons():
@@ -146,11 +180,15 @@ class _Field:
         conditions += [instance.context.condition(formula) for formula in definition.conditions()]
         conditions += [possible_values(item) for item in definition.inputs.values() if not item.choices]
         yield from (comparison for condition in conditions for parts in condition for comparison in parts)
+        yield from (c for condition in demands(instance) for parts in condition for c in parts)
         yield from (Comparison(span.low, span.high, False) for span in instance.spans)
 
     def _values(self, points: Values) -> Values:
         known = {name: np.float64(points[name]) for name in self.inputs}
-        return self.program.direction_values(self.program.antenna_values(known), known)
+        values = self.program.direction_values(self.program.antenna_values(known), {})
+        # Angles are taken as they are written, before any wrapping.
+        values.update(known)
+        return values
 
     @staticmethod
     def _side(boundary: Boundary, values: Values, size: int) -> Floats:
@@ -276,16 +314,25 @@ class _Field:
                         fresh = self._unseen(
                             [start | {name: x} for x in edges[: 4 if is_first else 1]], name, seen
                         )
-                        found += [point for edge in fresh for point in _around(edge, name)]
+                        for before, on, after in (self._around(edge, name) for edge in fresh):
+                            found += [before, on | {_EDGE: name}, after]
                         corners += [p for p in fresh if not self._misses(p, 1)[0]][:1]
                         break
         return found
+
+    def _around(self, edge: Point, name: str) -> list[Point]:
+        if self.inputs[name].is_integer:
+            return [edge | {name: float(round(edge[name]) + side)} for side in (-1, 0, 1)]
+        step = abs(edge[name]) * _BESIDE or _BESIDE
+        return [
+            edge | {name: float(f"{edge[name] + side * step:.{9 if side else 17}g}")} for side in (-1, 0, 1)
+        ]
 
     def _unseen(self, edges: list[Point], name: str, seen: set[tuple[bytes, float]]) -> list[Point]:
         """Of edges with the same neighbourhood, or with no accepted side, one is enough."""
         fresh = []
         for edge in edges:
-            around = _around(edge, name)
+            around = self._around(edge, name)
             points = {key: np.array([point[key] for point in around]) for key in edge}
             values, is_refused = self._values(points), self._misses(points, 3) > 0
             sides = np.array([self._side(b, values, 3)[[0, 2]] for b in self.boundaries], np.int8)
@@ -296,11 +343,6 @@ class _Field:
             fresh += [edge] * (key not in seen)
             seen.add(key)
         return fresh
-
-
-def _around(edge: Point, name: str) -> list[Point]:
-    step = abs(edge[name]) * _BESIDE or _BESIDE
-    return [edge | {name: float(f"{edge[name] + side * step:.{9 if side else 17}g}")} for side in (-1, 0, 1)]
 
 
 def _row(points: dict[str, Floats], index: int) -> Point:

@@ -19,10 +19,13 @@ from sidelobe.language.model import flaw_of
 from sidelobe.language.statements import wide_overlap
 from sidelobe.language.symbolic import ALONG
 from sidelobe.language.ways import demands
+from sidelobe.maths.data import Data
 from sidelobe.maths.digits import TooLarge, has_value
-from sidelobe.maths.expressions import names_in
+from sidelobe.maths.expressions import Expr, names_in
+from sidelobe.maths.series import is_index
 from sidelobe.probing.draws import Draw
 from sidelobe.probing.joins import join_faults
+from sidelobe.probing.jumps import jump_faults
 from sidelobe.probing.subject import COVERAGE, DEFINEDNESS, PEAK, ROUNDING, Fault, Subject
 from sidelobe.support.errors import InputError, SidelobeWarning
 
@@ -64,7 +67,9 @@ def _faults(subject: Subject, antenna: Antenna, tolerance: float, also: Sequence
     table = core_of(antenna).table(subject.angles)
     yield from _gain_faults(subject, antenna, table, also)
     yield from join_faults(subject, antenna, table, tolerance)
-    yield from (fault for fork in subject.instance.forks for fault in _case_faults(subject, fork))
+    yield from jump_faults(subject, antenna, tolerance, list(also))
+    yield from (fault for fork in subject.fixed_forks() for fault in _case_faults(subject, fork))
+    yield from _shared_angles(subject, also)
     yield from subject.lacking_beside_the_gain()
 
 
@@ -74,7 +79,7 @@ def _beyond_rounding(subject: Subject, faults: list[Fault]) -> list[Fault]:
     if subject.has_overflow() or subject.is_tie_in(demands(instance)):
         return []
     guards = [piece.guard for piece in instance.pieces]
-    guards += [option.when for quantity in instance.quantities.values() for option in quantity.options]
+    guards += [when for fork in subject.fixed_forks() for when in fork.wins]
     return [fault for fault in faults if fault.kind == COVERAGE] if subject.is_tie_in(guards) else faults
 
 
@@ -88,6 +93,12 @@ def _gain_faults(subject: Subject, antenna: Antenna, table: Table, also: Sequenc
     gains = antenna.gain(phi, **subject.angles)
     owners = np.searchsorted(table.edges, phi, side="right") - 1
     is_lacking = ~np.isfinite(gains)
+    if subject.instance.spec.version > 1:
+        # -inf is a true null, unless the formula comes to it with no help from an angle.
+        has_null = np.array(
+            [bool(s.branch and _has_its_constants(subject, s.branch.piece.gain)) for s in table.stretches]
+        )
+        is_lacking &= ~((gains == -np.inf) & has_null[owners])
     for index in np.unique(owners[is_lacking]).tolist():
         stretch = table.stretches[index]
         if not stretch.is_sliver and (stretch.branch is None or stretch.is_defined):
@@ -98,6 +109,30 @@ def _gain_faults(subject: Subject, antenna: Antenna, table: Table, also: Sequenc
             ]
             yield min(found, key=lambda fault: fault.kind == ROUNDING)
     yield from _peak_faults(subject, antenna, phi, np.where(is_lacking, -np.inf, gains))
+
+
+def _has_its_constants(subject: Subject, expr: Expr | None) -> bool:
+    """Whether every part that depends on no angle is finite."""
+    if expr is None or isinstance(expr, Data):
+        return True
+    if subject.instance.angles_in(expr) or any(map(is_index, names_in(expr))):
+        return all(_has_its_constants(subject, arg) for arg in subject.program.inlined(expr).args)
+    return bool(np.isfinite(subject.value(expr)))
+
+
+def _shared_angles(subject: Subject, also: Sequence[float]) -> Iterator[Fault]:
+    """Cases that depend on the main angle, of which two hold at one of these angles."""
+    axis = subject.instance.axis
+    for fork in (fork for fork in subject.instance.forks if fork not in subject.fixed_forks()):
+        line = _GRID[(axis.low <= _GRID) & (axis.high >= _GRID)]
+        for phi in also:
+            yield from _case_faults(subject.along(phi), fork)
+        wins = [
+            subject.along(line).test(condition) & np.full(line.shape, True) for _, condition, _ in fork.cases
+        ]
+        shared = line[np.sum(wins, axis=0) > 1]
+        for phi in shared[len(shared) // 2 :][:1].tolist():
+            yield from (fault.at(phi) for fault in _case_faults(subject.along(phi), fork))
 
 
 def _lacking_gain(subject: Subject, table: Table, stretch: Stretch, phi: float) -> Fault:
@@ -174,7 +209,7 @@ def blows_up(pattern: Pattern, draw: Draw, phi: float) -> bool:
     """Whether the gain runs away here. No float need lie exactly on a pole."""
 
     def gain(values: dict[str, float]) -> float:
-        antenna = bound(pattern, Draw({name: values[name] for name in draw.parameters}, {}))
+        antenna = bound(pattern, Draw({name: values.get(name, x) for name, x in draw.parameters.items()}, {}))
         with contextlib.suppress(InputError):
             return (
                 float(antenna.gain(values[ALONG.name], **{n: values[n] for n in draw.angles}))
@@ -183,7 +218,7 @@ def blows_up(pattern: Pattern, draw: Draw, phi: float) -> bool:
             )
         return np.nan
 
-    here = {**draw.parameters, **draw.angles, ALONG.name: phi}
+    here = {**Subject(pattern, draw).numbers, **draw.angles, ALONG.name: phi}
 
     def runs_away(name: str, side: int) -> bool:
         near, nearer = (gain(here | {name: here[name] * (1 + side * share)}) for share in (1e-3, 1e-5))

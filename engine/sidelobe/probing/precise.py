@@ -9,16 +9,18 @@ import sympy
 from sidelobe.language.instance import Instance
 from sidelobe.maths import digits
 from sidelobe.maths.conditions import Condition
+from sidelobe.maths.data import Data
 from sidelobe.maths.digits import MP, Number
 from sidelobe.maths.expressions import Exponential, Expr
-from sidelobe.maths.functions import FORMS
+from sidelobe.maths.removable import ALL_FORMS
+from sidelobe.maths.series import Repeated
 
 _OPERATIONS: dict[object, Callable[..., Number]] = {
     sympy.Add: digits.total,
     sympy.Mul: lambda *factors: MP.fprod(factors),
     sympy.Pow: digits.power,
     Exponential: digits.power,
-    **{head: forms.precise for head, forms in FORMS.items()},
+    **{head: forms.precise for head, forms in ALL_FORMS.items()},
 }
 
 
@@ -40,6 +42,13 @@ class Precise:
                     (self.value(o.value) for o in options if self.holds(o.when)), MP.nan
                 )
             return self._known[expr.name]
+        if isinstance(expr, Data):
+            return expr.value
+        if isinstance(expr, Repeated):
+            term, index, first, last = expr.args
+            return expr.of_numbers(
+                lambda x: self.at(index.name, x).value(term), self.value(first), self.value(last)
+            )
         if not expr.args:
             return (
                 MP.mpf(expr.evalf(MP.dps)._mpf_)
@@ -47,7 +56,11 @@ class Precise:
                 else MP.mpf(0 if expr == 0 else "nan")
             )
         args = [self.value(arg) for arg in expr.args]
-        result = MP.nan if any(map(MP.isnan, args)) else _OPERATIONS[expr.func](*args)
+        result = (
+            MP.nan
+            if any(isinstance(arg, MP.mpf) and MP.isnan(arg) for arg in args)
+            else _OPERATIONS[expr.func](*args)
+        )
         return MP.nan if isinstance(result, MP.mpc) else result
 
     def holds(self, condition: Condition) -> bool:

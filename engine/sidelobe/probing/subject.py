@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import contextlib
+import copy
 import functools
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import sympy
 
 from sidelobe.api.objects import Pattern, core_of
-from sidelobe.evaluate.binding import principal_planes
+from sidelobe.evaluate.binding import instance_for, principal_planes
 from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.parameters import in_range
-from sidelobe.evaluate.program import Values, compile_instance
-from sidelobe.language.instance import Context, instantiate
+from sidelobe.evaluate.program import Values, compile_instance, with_angle
+from sidelobe.language.instance import Context, Fork
 from sidelobe.language.model import Flaw, Formula, flaw_of
 from sidelobe.language.statements import statements_of, unread_quantities
 from sidelobe.language.symbolic import ALONG
@@ -23,11 +25,13 @@ from sidelobe.language.ways import demands
 from sidelobe.maths.conditions import Condition, negation, sides_of
 from sidelobe.maths.digits import TooLarge, decimal, has_value
 from sidelobe.maths.expressions import Expr, names_in
+from sidelobe.maths.points import Points
 from sidelobe.probing.draws import Draw
 from sidelobe.probing.precise import Precise
 from sidelobe.support.errors import Place
 
 COVERAGE, DEFINEDNESS, CONTINUITY, PEAK = "coverage", "definedness", "continuity", "peak"
+JUMP = "jump"
 # Exact arithmetic has a value where floating point has none.
 ROUNDING = "rounding"
 
@@ -44,6 +48,9 @@ class Fault:
     phi: float | None = None
     step: float | None = None
     flaw: Flaw | None = None
+    # The second angles, where they are not those drawn.
+    angles: dict[str, float] | None = None
+    is_warning: bool = False
 
     @property
     def site(self) -> tuple[str, Place]:
@@ -56,14 +63,35 @@ class Fault:
 class Subject:
     def __init__(self, pattern: Pattern, draw: Draw) -> None:
         self.pattern, self.draw = pattern, draw
-        self.instance = instantiate(core_of(pattern).spec, core_of(pattern).key, frozenset(draw.parameters))
+        self.instance = instance_for(core_of(pattern).spec, core_of(pattern).key, draw.parameters)
         self.program = compile_instance(self.instance)
-        self.angles = {name: draw.angles.get(name, 0.0) for name in pattern.angles}
-        given = {name: np.float64(value) for name, value in draw.parameters.items()}
-        self.values: Values = self.program.direction_values(self.program.antenna_values(given), self.angles)
+        self.numbers = {name: x for name, x in draw.parameters.items() if not isinstance(x, Points)}
+        self.antenna_values = self.program.antenna_values(
+            {name: np.float64(x) for name, x in self.numbers.items()}
+        )
+        self.values: Values = self.program.direction_values(self.antenna_values, draw.angles)
+        self.angles = {name: float(self.values[name]) for name in pattern.angles}
+
+    def fixed_forks(self) -> list[Fork]:
+        """Those whose cases do not depend on the main angle."""
+        instance = self.instance
+        return [
+            f
+            for f in instance.forks
+            if ALONG.name not in instance.angles_in(*(s for w in f.wins for s in sides_of(w)))
+        ]
 
     def holds(self, condition: Condition) -> bool:
-        return bool(self.program.test(condition)(self.values))
+        return bool(self.test(condition))
+
+    def test(self, condition: Condition) -> Any:
+        return self.program.test(condition)(self.values)
+
+    def along(self, angle: Any) -> Subject:
+        """The same, with a value for the main angle too."""
+        other = copy.copy(self)
+        other.values = with_angle(self.values, np.float64(angle))
+        return other
 
     def is_ruled_out(self, condition: Condition) -> bool:
         """A condition on something that has no value neither holds nor is ruled out."""
@@ -74,7 +102,7 @@ class Subject:
 
     @functools.cached_property
     def precise(self) -> Precise:
-        inputs = {**self.draw.parameters, **self.angles}
+        inputs = {**self.numbers, **self.angles}
         return Precise(self.instance, {name: decimal(value) for name, value in inputs.items()})
 
     def precise_at(self, phi: float) -> Precise:
@@ -85,8 +113,9 @@ class Subject:
 
     def is_within_stated_limits(self) -> bool:
         inputs = self.instance.definition.inputs
-        typed = {**self.draw.parameters, **self.angles}
+        typed = {**self.numbers, **self.angles}
         is_possible = all(in_range(inputs[name], np.float64(value)) for name, value in typed.items())
+        is_possible &= not any(item.is_integer and self.values[name] % 1 > 0 for name, item in inputs.items())
         quantities = self.instance.quantities
         solved = (
             name for name in inputs if name in quantities and not quantities[name].options[0].is_as_written
@@ -157,7 +186,8 @@ class Subject:
             return None
         if ALONG.name in self.instance.reach([name]):
             return self.root_cause(quantity.inputs)
-        if np.isfinite(self.values[name]):
+        may_be_null = name in self.program.varying and self.instance.spec.version > 1
+        if np.isfinite(self.values[name]) or (may_be_null and np.isinf(self.values[name])):
             return None
         option = next((option for option in quantity.options if self.holds(option.when)), None)
         sides = [option.value] if option else [side for o in quantity.options for side in sides_of(o.when)]

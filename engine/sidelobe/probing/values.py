@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import itertools
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 import numpy as np
 
 from sidelobe.evaluate.parameters import in_range
+from sidelobe.language.axis import Axis
 from sidelobe.language.model import Definition, Parameter, Spec
+from sidelobe.maths.points import Points
 from sidelobe.support.units import Floats
 
 _EACH = 200
@@ -25,9 +29,7 @@ _FAR_DECIBELS = 300.0
 
 def numbers_in(spec: Spec, definition: Definition) -> Floats:
     """Every number written in the pattern or in one that it reuses, with both signs."""
-    formulas = definition.root_formulas() + definition.conditions()
-    formulas += [formula for item in definition.derived.values() for formula in item.formulas()]
-    formulas += [item.range for item in definition.inputs.values() if item.range]
+    formulas = definition.all_formulas()
     own = [float(node.text) for formula in formulas for node in formula.tree.walk() if node.kind == "number"]
     own += [x for item in definition.inputs.values() for x in (*item.bounds, *item.choices)]
     reused = [numbers_in(*spec.target(use)) for use in definition.uses()]
@@ -41,9 +43,11 @@ def scan_line(numbers: Floats) -> Floats:
     return np.unique(np.concatenate(parts))
 
 
-def is_within_reach(parameter: Parameter, value: float, numbers: Floats) -> bool:
+def is_within_reach(parameter: Parameter, value: Any, numbers: Floats) -> bool:
     """Whether it is no further out than the far values, or than the spec's own numbers suggest."""
     written = abs(numbers[numbers != 0])
+    if parameter.is_table:
+        return True
     if parameter.unit.startswith("dB"):
         return bool(abs(value) <= max(_FAR_DECIBELS, 3 * written.max(initial=0)))
     low, high = min(_FAR[0], written.min(initial=1) / 1e3), max(_FAR[1], written.max(initial=1) * 1e3)
@@ -69,8 +73,21 @@ def candidates(
     spread = _spread(parameter, is_angle, random)
     found = np.concatenate([points[index[: _EACH // 2]], shortened(np.append(around, spread), 3)])
     found = np.concatenate([found, shortened(between[:_EACH], 3), shortened(between[_EACH:], 9)])
+    found = (
+        np.append(np.rint(found), np.arange(1.0, 33).repeat(_EACH // 8)) if parameter.is_integer else found
+    )
     possible: Floats = found[np.broadcast_to(in_range(parameter, found), found.shape)]
     return possible if possible.size else found
+
+
+def random_tables(axis: Axis, random: np.random.Generator) -> Iterator[Points]:
+    """Tables that reach both ends of the axis, one of them, and neither."""
+    for has_start, has_end, count in itertools.product((True, False), (True, False), (2, 7)):
+        inside = np.sort(
+            random.choice(np.arange(axis.low + 0.5, axis.high, 0.5), count, replace=False)
+        ).tolist()
+        angles = [axis.low] * has_start + inside + [axis.high] * has_end
+        yield Points(tuple(angles), tuple(random.uniform(-20, 30, len(angles)).round(1).tolist()))
 
 
 def _spread(parameter: Parameter, is_angle: bool, random: np.random.Generator) -> Floats:

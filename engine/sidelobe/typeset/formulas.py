@@ -17,7 +17,7 @@ _LETTERS = {name: f"\\{name}" for name in GREEK.values()} | {
     "lambda": r"\lambda",
     "phi": r"\varphi",
 }
-_SIGNS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
+_SIGNS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "="}
 _RATIO = re.compile(r"([A-Za-z0-9]+)_over_([A-Za-z0-9]+)(?:_(\w+))?")
 
 
@@ -53,6 +53,8 @@ def condition_latex(node: Node, angles: frozenset[str] = frozenset()) -> str:
     """Numbers that are compared with one of the `angles` get a degree sign."""
     if node.kind == "name":
         return switch_latex(node.text)
+    if node.kind == "given":
+        return formula_latex(node.args[0]) + r"\text{ is given}"
     if node.kind == "compare":
         is_angle = any(side.kind == "name" and side.text in angles for side in node.args)
         sides = [formula_latex(side) + r"^\circ" * (is_angle and side.kind == "number") for side in node.args]
@@ -98,9 +100,11 @@ def _print(node: Node, inline: bool = False) -> _Printed:
             if exponent
             else _Printed(digits, ATOM)
         )
-    if node.kind in ("name", "pi"):
+    if node.kind == "points":
+        return _Printed(r"\text{the points}", ATOM)
+    if node.kind in ("name", "index", "pi", "j"):
         ratio = _RATIO.fullmatch(node.text)
-        return _Printed(symbol_latex(node.text or "pi"), QUOTIENT if ratio and not ratio[3] else ATOM)
+        return _Printed(symbol_latex(node.text or node.kind), QUOTIENT if ratio and not ratio[3] else ATOM)
     if node.kind == "call":
         return _call(node)
     if node.kind == "neg":
@@ -119,6 +123,10 @@ def _call(node: Node, exponent: str = "") -> _Printed:
     args = [_print(arg) for arg in node.args]
     inside = r",\ ".join(arg.text for arg in args)
     function = FUNCTIONS[node.text]
+    if node.is_repeated:
+        term, index, first, last = args
+        limits = f"_{{{index.text}={first.text}}}^{{{last.text}}}"
+        return _Printed(f"{function.latex}{limits} {_at_least(term, PRODUCT).text}", PRODUCT, is_open=True)
     if "{}" in function.latex:
         # A root's bar does not close it off from an exponent.
         return _Printed(function.latex.format(inside), ATOM if function.latex.endswith("|") else POWER)
