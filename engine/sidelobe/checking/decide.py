@@ -40,7 +40,8 @@ class Decider:
         prover, flaw = self.prover, claim.flaw
         if flaw and not self.instance.is_excused_by(flaw, claim.flaw_context or claim.context):
             flaw = None
-        effort = MAX_BOXES if claim.kind != "peak" else MAX_BOXES // 80 if claim.flaw else _WARNING_BOXES
+        is_warning = claim.kind == "peak" or claim.is_warning
+        effort = MAX_BOXES if not is_warning else MAX_BOXES // 80 if claim.flaw else _WARNING_BOXES
         finding = prover.find(
             claim.events, effort, lambda event, witness: self._shows(claim, flaw, event, witness)
         )
