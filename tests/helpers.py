@@ -5,7 +5,8 @@ import sidelobe
 
 ROOT = Path(__file__).resolve().parents[1]
 SPECS = ROOT / "specs"
-IDS = sorted(path.stem for path in SPECS.glob("*.yaml"))
+PATHS = {path.stem: path for path in SPECS.glob("*/*.yaml") if path.parent.name != "common"}
+IDS = sorted(PATHS)
 NAMES = [listing.name for listing in sidelobe.patterns() if listing.path.startswith(str(SPECS))]
 CORE = ["RS.1813-2", "SA.509-3", "S.1855-0", "S.580-6", "S.465-6", "AP7"]
 
@@ -44,7 +45,7 @@ def write(text, *edits, name="my.yaml"):
 
 
 def bundled(spec):
-    return (SPECS / f"{spec}.yaml").read_text("utf-8")
+    return PATHS[spec].read_text("utf-8")
 
 
 def without(text, *keys):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import sidelobe
-from helpers import IDS, ROOT, SPECS, TOY, write
+from helpers import IDS, PATHS, ROOT, TOY, write
 
 
 @pytest.fixture
@@ -46,9 +46,9 @@ def test_the_users_folders_add_specs_and_editions(tmp_path, monkeypatch):
 
 
 def test_an_edit_takes_effect_at_once_also_through_reuse():
-    shutil.copy(SPECS / "S.580-6.yaml", ".")
+    shutil.copy(PATHS["S.580-6"], ".")
     assert sidelobe.load("S.580-6.yaml").bind(D=3, f=14).gain(90) == -10
-    write((SPECS / "S.465-6.yaml").read_text("utf-8"), ("gain: -10\n", "gain: -11\n"), name="S.465-6.yaml")
+    write(PATHS["S.465-6"].read_text("utf-8"), ("gain: -10\n", "gain: -11\n"), name="S.465-6.yaml")
     assert sidelobe.load("S.580-6.yaml").bind(D=3, f=14).gain(90) == -11
 
 

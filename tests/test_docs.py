@@ -60,7 +60,7 @@ def test_a_specs_band_is_that_of_its_scope():
 def test_the_examples_in_the_help_run(cli, command):
     write(TOY), write(PLAIN, name="text.md"), write("phi\n1\n", name="angles.csv"), save(lobes(spread(10, 0)))
     git("init"), git("add", "."), git("commit", "-m", "first")
-    examples = tomllib.loads((SPECS / "usage.toml").read_text("utf-8"))[command]
+    examples = tomllib.loads((ROOT / "engine/sidelobe/cli/options/usage.toml").read_text("utf-8"))[command]
     shown = cli(f"{command} --help").out
     for example in examples:
         assert example in shown

@@ -1,17 +1,25 @@
 """Bundled patterns against scalar programs that were written from the pages, without sight of the specs."""
 
+import importlib
+import pkgutil
+
 import numpy as np
 import pytest
 
 import reference
+import references
 import sidelobe
 from helpers import NAMES
-from references import texts
 from sidelobe.api.objects import core_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::sidelobe.SidelobeWarning")
 
-MODULES = [texts]
+# Each has PATTERNS and ANTENNAS; one whose name starts with an underscore holds what others share.
+MODULES = [
+    importlib.import_module(f"references.{module.name}")
+    for module in pkgutil.iter_modules(references.__path__)
+    if not module.name.startswith("_")
+]
 CASES = [(module, name) for module in MODULES for name in module.PATTERNS]
 
 

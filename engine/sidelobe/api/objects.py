@@ -14,6 +14,7 @@ from sidelobe.evaluate.parameters import by_name
 from sidelobe.evaluate.towards import gain_towards
 from sidelobe.language import loader
 from sidelobe.language.model import Spec
+from sidelobe.language.provenance import Provenance
 from sidelobe.support.errors import InputError, SidelobeWarning, suggest
 from sidelobe.support.files import PathLike
 from sidelobe.typeset.notebook import notebook_latex
@@ -46,6 +47,11 @@ class Pattern:
     def main_angle(self) -> str:
         """The angle that `Antenna.gain` takes first."""
         return self._core.definition.axis.name
+
+    @property
+    def provenance(self) -> Provenance:
+        """What the spec was written from: its `kind` and `sources`, and as text, what that means for you."""
+        return self._core.spec.provenance
 
     def bind(self, /, *, strict: bool = True, **parameters: Any) -> Antenna:
         """The pattern for one antenna, or for arrays of them.

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from sidelobe.language import catalogue
 from sidelobe.language.document import MAX_BYTES, read_document
+from sidelobe.language.provenance import Provenance, aliases_of, provenance_of, stations_of
 from sidelobe.support.errors import InputError, SidelobeError, SidelobeWarning, suggest
 from sidelobe.support.files import read_text
 from sidelobe.support.quantities import one_number
@@ -25,6 +26,9 @@ class Listing:
     title: str
     about: str
     path: str
+    station: str = ""
+    provenance: Provenance = field(default_factory=Provenance)
+    aliases: tuple[str, ...] = ()
 
 
 def patterns(
@@ -82,8 +86,18 @@ def _listings(path: Path) -> Iterator[Listing]:
     named = list(root.named("patterns"))
     services = tuple(entry.text for entry in root.listed("services"))
     band = tuple(value for entry in root.listed("band") if isinstance(value := entry.to_json(), float))
+    stations, aliases = stations_of(root), aliases_of(root)
     for key, _, entry in named:
         name = path.stem if len(named) == 1 or key == root.string("default") else f"{path.stem}/{key}"
         yield Listing(
-            name, root.string("date"), services, band, root.string("title"), entry.string("about"), str(path)
+            name,
+            root.string("date"),
+            services,
+            band,
+            root.string("title"),
+            entry.string("about"),
+            str(path),
+            stations[key],
+            provenance_of(root),
+            aliases[key],
         )

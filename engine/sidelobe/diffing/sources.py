@@ -111,7 +111,11 @@ class _Overlay(Files):
         self.moved = moved
 
     def find(self, name: str, beside: Path | None) -> Path:
-        near = [*catalogue.files_in(beside), *(p for p in self.moved if p.parent == beside)] if beside else []
+        near = (
+            catalogue.among(beside, [*catalogue.specs_near(beside), *self.moved], os.path.isfile)
+            if beside
+            else []
+        )
         neighbours = {catalogue.name_key(path.stem): path for path in near if self.moved.get(path, path)}
         key = catalogue.newest(name, neighbours)
         return (
@@ -134,6 +138,7 @@ class _Revision(Files):
         )
         names = os.fsdecode(self.git("ls-tree", "-r", "-z", "--name-only", self.tree)).split("\0")
         self.paths = {self.root / name for name in names if catalogue.is_file_name(name)}
+        self.marks = {self.root / name for name in names if name.endswith(catalogue.LIBRARY_MARK)}
 
     def git(self, *arguments: str) -> bytes:
         try:
@@ -153,7 +158,12 @@ class _Revision(Files):
     def locate(self, name: str) -> Path:
         """As in git, a path counts from the repository's top; failing that, from here."""
         tried = [Path(name)] if name.startswith(".") else [self.root / name, Path(name)]
-        for path in tried if catalogue.is_file_name(name) else [catalogue.find_file(name)]:
+        if not catalogue.is_file_name(name):
+            # The spec may have stood in another folder of its library.
+            today = catalogue.find_file(name).resolve()
+            then = catalogue.among(today.parent, self.paths, self.marks.__contains__)
+            tried = [path for path in reversed(then) if path.name == today.name]
+        for path in tried:
             if path.resolve() in self.paths:
                 return path.resolve()
         raise InputError(
@@ -162,7 +172,8 @@ class _Revision(Files):
         )
 
     def find(self, name: str, beside: Path | None) -> Path:
-        neighbours = {catalogue.name_key(path.stem): path for path in self.paths if path.parent == beside}
+        near = catalogue.among(beside, self.paths, self.marks.__contains__) if beside else []
+        neighbours = {catalogue.name_key(path.stem): path for path in near}
         key = catalogue.newest(name, neighbours)
         return neighbours[key] if key else super().find(name, beside)
 

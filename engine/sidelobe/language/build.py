@@ -13,6 +13,7 @@ from sidelobe.language.axis import KINDS, PHI, Axis
 from sidelobe.language.declare import EXAMPLE_KEYS, STAND_IN, Declarer, Origin, names_of, numbers_of
 from sidelobe.language.document import Entry
 from sidelobe.language.pieces import OUTSIDE, points_formula, ranges_around, with_missing_angles
+from sidelobe.language.provenance import Provenance, aliases_of, provenance_of, stations_of
 from sidelobe.maths.points import Points, disorder
 from sidelobe.support.errors import Place, suggest
 from sidelobe.support.notation import plain_name
@@ -48,7 +49,20 @@ class Builder(Declarer):
             ),
             declared=tuple(self.declared),
             version=self.version,
+            provenance=self.provenance(),
+            aliases=MappingProxyType(aliases_of(root)),
+            stations=MappingProxyType(stations_of(root)),
         )
+
+    def provenance(self) -> Provenance:
+        found = provenance_of(self.root)
+        if found.is_second_hand and len(found.sources) < 2:
+            remedy = "list two independent public works under `sources`, and leave out what rests on one"
+            self.report(self.root.key_places["provenance"], "a second-hand spec needs two sources", remedy)
+        if found.sources and not found.is_second_hand:
+            remedy = "add `provenance: second-hand`, or name your copy of the text in `source`"
+            self.report(self.root.key_places["sources"], '"sources" is for a second-hand spec', remedy)
+        return found
 
     def pattern(self, name: str, place: Place, entry: Entry) -> model.Definition:
         if not re.fullmatch(r"\w[\w.-]{0,59}", name):

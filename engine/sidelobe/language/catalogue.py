@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from sidelobe.language.document import MAX_BYTES
@@ -15,6 +15,11 @@ from sidelobe.support.notation import unify
 _PACKAGE = Path(__file__).resolve().parents[1]
 # The wheel carries specs/ inside the package; a checkout keeps it at the top.
 BUNDLED = _PACKAGE / "specs" if (_PACKAGE / "specs").is_dir() else _PACKAGE.parents[1] / "specs"
+
+# A folder that holds this file is a library: its subfolders, one for each source, count as one folder.
+LIBRARY_MARK = "schema.json"
+# The subfolder of a library that holds included files, which are no specs.
+INCLUDES = "common"
 
 SUFFIXES = (".yaml", ".yml")
 
@@ -54,6 +59,41 @@ def files_in(folder: Path) -> list[Path]:
     return sorted(found, key=lambda path: natural_order(path.name))
 
 
+def specs_in(folder: Path) -> list[Path]:
+    """The specs in a folder, and in its subfolders if it is a library."""
+    found = files_in(folder)
+    if os.path.isfile(folder / LIBRARY_MARK):
+        found += [path for inner in folder.glob("*/") if _is_source(inner) for path in files_in(inner)]
+    return sorted(found, key=lambda path: natural_order(path.name))
+
+
+def specs_near(folder: Path) -> list[Path]:
+    """The specs among which one in this folder first seeks an id, with the nearest last."""
+    return among(folder, specs_in(_top(folder, os.path.isfile)), os.path.isfile)
+
+
+def among(folder: Path, paths: Iterable[Path], exists: Callable[[Path], bool]) -> list[Path]:
+    """`specs_near` for files that need not be on disk."""
+    top = _top(folder, exists)
+    is_library = exists(top / LIBRARY_MARK)
+    near = [
+        path
+        for path in paths
+        if path.parent in (folder, top)
+        or (is_library and path.parent.parent == top and _is_source(path.parent))
+    ]
+    return sorted(near, key=lambda path: (path.parent == folder, path))
+
+
+def _top(folder: Path, exists: Callable[[Path], bool]) -> Path:
+    is_inner = not exists(folder / LIBRARY_MARK) and exists(folder.parent / LIBRARY_MARK)
+    return folder.parent if is_inner and _is_source(folder) else folder
+
+
+def _is_source(folder: Path) -> bool:
+    return folder.name != INCLUDES and not folder.name.startswith(".")
+
+
 def user_folders() -> list[Path]:
     return [
         Path(entry).expanduser() for entry in os.environ.get("SIDELOBE_PATH", "").split(os.pathsep) if entry
@@ -62,9 +102,9 @@ def user_folders() -> list[Path]:
 
 def known_files() -> dict[str, Path]:
     """Every spec by name. A user's spec hides a bundled one of the same name."""
-    found = {name_key(path.stem): path for path in files_in(BUNDLED)}
+    found = {name_key(path.stem): path for path in specs_in(BUNDLED)}
     for folder in reversed(user_folders()):
-        found |= {name_key(path.stem): path for path in files_in(folder)}
+        found |= {name_key(path.stem): path for path in specs_in(folder)}
     return found
 
 
@@ -81,12 +121,12 @@ def find_file(name: str, beside: Path | None = None) -> Path:
         return (beside or Path()) / Path(name).expanduser()
     known = known_files()
     if beside:
-        known |= {name_key(path.stem): path for path in files_in(beside)}
+        known |= {name_key(path.stem): path for path in specs_near(beside)}
     if key := newest(name, known):
         return known[key]
     if not beside and os.path.isfile(name):
         return Path(name)
-    for path in (path for folder in user_folders() for path in files_in(folder)):
+    for path in (path for folder in user_folders() for path in specs_in(folder)):
         declared = _ID_LINE.search(read_text(path, MAX_BYTES))
         if declared and newest(name, [name_key(declared[1])]):
             return path

@@ -53,6 +53,10 @@ class Entry:
             return []
         return [entry] if entry.items is None else entry.items
 
+    def strings(self, key: str) -> tuple[str, ...]:
+        """The texts listed under a key, without repeats."""
+        return tuple(dict.fromkeys(" ".join(entry.text.split()) for entry in self.listed(key)))
+
     def named(self, key: str) -> Iterator[tuple[str, Place, Entry]]:
         entry = self.get(key)
         if entry and entry.fields:

@@ -10,7 +10,7 @@ from sidelobe.language import catalogue
 from sidelobe.language.document import Entry, read_document
 from sidelobe.support.errors import InputError, Problem, suggest
 
-COMMON = catalogue.BUNDLED / "common"
+COMMON = catalogue.BUNDLED / catalogue.INCLUDES
 
 _SHARED_KEYS = ("parameters", "angles")
 

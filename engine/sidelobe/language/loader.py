@@ -97,7 +97,7 @@ def open_all(names: tuple[PathLike, ...]) -> list[tuple[Spec, str]]:
     found: list[tuple[Spec, str]] = []
     for name in names or (catalogue.BUNDLED,):
         is_folder = isinstance(name, str | os.PathLike) and os.path.isdir(name)
-        inside: list[PathLike] = [*catalogue.files_in(Path(name))] if is_folder else []
+        inside: list[PathLike] = [*catalogue.specs_in(Path(name))] if is_folder else []
         found += map(files.open, inside or [name])
     return found
 

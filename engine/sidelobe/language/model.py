@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from sidelobe.language.axis import PHI, ROTATION, Axis
+from sidelobe.language.provenance import Provenance
 from sidelobe.language.syntax import Node
 from sidelobe.support.errors import Place
 
@@ -430,6 +431,10 @@ class Spec:
     version: int = 1
     # The path and text of each file whose declarations it includes.
     included: tuple[tuple[str, str], ...] = ()
+    provenance: Provenance = field(default_factory=Provenance)
+    # By pattern: its older names, with the file's, and the kind of station, which may be empty.
+    aliases: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    stations: Mapping[str, str] = field(default_factory=dict)
 
     def full_name(self, pattern: str) -> str:
         return self.id if pattern == self.default else f"{self.id}/{pattern}"

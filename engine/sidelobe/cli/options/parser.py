@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import argparse
 import tomllib
+from pathlib import Path
 from typing import NoReturn
 
-from sidelobe.language.catalogue import BUNDLED
 from sidelobe.support.errors import InputError
 
 _STATUS = "exit status: 0 fine, 1 findings or differences, 2 bad input"
@@ -15,7 +15,7 @@ VALUES = 'parameters and second angles, such as D=2.4 or f="8400 MHz"'
 
 class Parser(argparse.ArgumentParser):
     def __init__(self, command: str, description: str) -> None:
-        examples = tomllib.loads((BUNDLED / "usage.toml").read_text("utf-8"))
+        examples = tomllib.loads(Path(__file__).with_name("usage.toml").read_text("utf-8"))
         shown = examples[command] if command else [examples[name][0] for name in ("show", "gain", "plot")]
         super().__init__(
             prog=f"sidelobe {command}".strip(),

@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: APERR_012V01
 title: Earth stations after Appendix 7, sized from their gain

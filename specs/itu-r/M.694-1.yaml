@@ -1,9 +1,11 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: M.694-1
 title: Ship earth stations with dishes of 0.8 to 1.3 m, near 1.6 GHz
 date: 2005-06
+provenance: text
 source: ITU's English PDF.
+station: earth
 services: [mobile-satellite]
 band: [1.518, 1.6605]
 

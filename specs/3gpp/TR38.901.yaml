@@ -1,9 +1,11 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 2
 id: TR38.901
 title: Base-station antennas of 3GPP's channel model
 date: 2020-11
+provenance: text
 source: 3GPP TR 38.901 version 16.1.0, as published by ETSI. It is not an ITU text.
+station: terrestrial
 services: [mobile]
 default: element
 

@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: APERR_001V01
 title: Earth stations after Appendix 8, sized from their gain

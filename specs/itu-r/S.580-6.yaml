@@ -1,9 +1,11 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: S.580-6
 title: Design objective for the side lobes of GSO earth stations
 date: 2004-01
+provenance: text
 source: The English text and ITU's PDF.
+station: earth
 services: [fixed-satellite]
 band: [2, 31]
 default: objective

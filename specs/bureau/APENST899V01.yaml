@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 2
 id: APENST899V01
 title: Earth stations whose pattern is given as a table

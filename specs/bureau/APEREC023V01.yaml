@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: APEREC023V01
 title: Transmitting GSO earth stations after S.1855, with a main lobe

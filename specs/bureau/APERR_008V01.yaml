@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: APERR_008V01
 title: Individual reception in the Appendix 30 Plan, Region 2

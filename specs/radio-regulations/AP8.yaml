@@ -1,9 +1,11 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: AP8
 title: Earth stations with no published pattern (Radio Regulations, Appendix 8)
 date: 2012
+provenance: text
 source: The Russian pages AP8-10 and AP8-11 of the Radio Regulations. The date is that of the conference named in their PDF.
+station: earth
 services: [fixed-satellite, mobile-satellite]
 
 parameters:

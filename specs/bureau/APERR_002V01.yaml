@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: APERR_002V01
 title: Earth stations of the Appendix 30B Plan, with optional improved side lobes

@@ -1,9 +1,11 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: RS.1813-2
 title: Passive sensors on Earth exploration satellites, 1.4 to 450 GHz
 date: 2023-12
+provenance: text
 source: The English text. The Russian one names the minor axis D_max by mistake.
+station: space
 services: [Earth exploration-satellite]
 band: [1.4, 450]
 

@@ -1,9 +1,11 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: BO.1213-1
 title: Receiving dishes for satellite broadcasting, 11.7 to 12.75 GHz
 date: 2005-11
+provenance: text
 source: ITU's Russian PDF.
+station: earth
 services: [broadcasting-satellite]
 band: [11.7, 12.75]
 default: co-polar

@@ -1,10 +1,12 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: F.699-8
 title: Fixed wireless antennas, peak side lobes, 100 MHz to 86 GHz
 date: 2018-01
+provenance: text
 source: ITU's English PDF.
 later_edition: ITU lists F.699-9 (02/2026), whose text we have not seen.
+station: terrestrial
 services: [fixed]
 band: [0.1, 86]
 

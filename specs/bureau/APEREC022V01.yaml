@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: APEREC022V01
 title: Receiving dishes for broadcasting at 21.4 to 22 GHz after BO.1900, Regions 1 and 3

@@ -1,9 +1,11 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: S.1855-0
 title: GSO earth stations with circular or elliptical apertures, 2 to 31 GHz
 date: 2010-01
+provenance: text
 source: ITU's English PDF.
+station: earth
 services: [fixed-satellite]
 band: [2, 31]
 

@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: APEREC005V01
 title: Ship earth stations after M.694, sized from their gain

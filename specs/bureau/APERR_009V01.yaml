@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: APERR_009V01
 title: Feeder-link earth stations of the 1988 Appendix 30A Plan, Regions 1 and 3

@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: APERR_006V01
 title: Individual reception in the 1977 Appendix 30 Plan, Regions 1 and 3

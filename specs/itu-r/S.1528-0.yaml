@@ -1,10 +1,12 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 2
 id: S.1528-0
 title: Multiple-beam antennas of non-GSO satellites, below 30 GHz
 date: 2001
+provenance: text
 source: ITU's English PDF.
 later_edition: One public library cites an S.1528-1 of 2026, whose text we have not seen.
+station: space
 services: [fixed-satellite]
 default: envelope
 

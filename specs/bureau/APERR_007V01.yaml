@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: APERR_007V01
 title: Receiving dishes of the 1997 Appendix 30 Plan, Regions 1 and 3

@@ -1,9 +1,11 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: AP7
 title: Earth stations in coordination areas (Radio Regulations, Appendix 7)
 date: 2012
+provenance: text
 source: The Russian page AP7-55 of the Radio Regulations. The date is that of the conference named in its PDF.
+station: earth
 services: [fixed-satellite, mobile-satellite, space research]
 
 parameters:

@@ -1,9 +1,11 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: SA.509-3
 title: Large dishes for space research and radio astronomy, below 30 GHz
 date: 2013-12
+provenance: text
 source: The English text.
+station: earth
 services: [space research, radio astronomy]
 band: [1, 30]
 

@@ -1,9 +1,11 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: BO.1295-0
 title: Feeder-link earth stations for planning in Regions 1 and 3, at 14 and 17 GHz
 date: 1997-10
+provenance: text
 source: ITU's English PDF.
+station: earth
 services: [broadcasting-satellite, fixed-satellite]
 band: [14.5, 18.1]
 default: co-polar

@@ -1,9 +1,11 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 id: F.1245-3
 title: Point-to-point fixed antennas, average side lobes, 1 to 86 GHz
 date: 2019-01
+provenance: text
 source: ITU's English PDF.
+station: terrestrial
 services: [fixed]
 band: [1, 86]
 default: average

@@ -1,9 +1,11 @@
-# yaml-language-server: $schema=./schema.json
+# yaml-language-server: $schema=../schema.json
 format: 2
 id: RR22
 title: Off-axis e.i.r.p. limits of GSO earth stations (Radio Regulations, Article 22)
 date: 2007
+provenance: text
 source: The English Article 22, Section VI, as revised up to WRC-07.
+station: earth
 services: [fixed-satellite]
 band: [12.75, 30]
 quantity: {symbol: e.i.r.p., unit: dB(W/40 kHz), about: e.i.r.p. density}
