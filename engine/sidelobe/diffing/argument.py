@@ -7,18 +7,24 @@ their reuse, need no more. Others are written out for each set of parameters tha
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any
 
 import sympy
 
 from sidelobe.api.objects import Pattern, core_of
 from sidelobe.checking.algebra import TooHard
-from sidelobe.diffing.inputs import allowed, declare_inputs, main_angle
+from sidelobe.diffing.frame import input_text, is_same_axis, output_text
+from sidelobe.diffing.inputs import allowed, declare_inputs
 from sidelobe.diffing.logic import Logic
 from sidelobe.diffing.outline import outline, unknown_parts
 from sidelobe.diffing.resolved import Resolved
-from sidelobe.evaluate.parameters import in_range
+from sidelobe.evaluate.angles import wrapped
+from sidelobe.evaluate.binding import instance_for
 from sidelobe.language.instance import Instance, instantiate
-from sidelobe.language.model import Parameter
+from sidelobe.language.model import Definition, Parameter, Spec
+from sidelobe.language.ways import is_possible
+from sidelobe.maths.points import Points
 from sidelobe.support.errors import InputError
 
 SECONDS = 60.0
@@ -29,7 +35,7 @@ def lacking_in_general(old: Pattern, new: Pattern) -> str:
     return _first(old, new, lambda: _for_every_antenna(old, new))
 
 
-def lacking_for_antenna(old: Pattern, new: Pattern, values: Mapping[str, float]) -> str:
+def lacking_for_antenna(old: Pattern, new: Pattern, values: Mapping[str, Any]) -> str:
     """For parameters that both accept, and perhaps some second angles."""
     return _first(old, new, lambda: _for_one_antenna(old, new, values))
 
@@ -42,7 +48,7 @@ def _first(old: Pattern, new: Pattern, doubts: Callable[[], Iterator[str]]) -> s
     before, after = (set(unknown_parts(core_of(side).spec, core_of(side).definition)) for side in (old, new))
     if before != after:
         return f"that a change to {min(name for name, _ in before ^ after)} changes nothing"
-    if main_angle(core_of(old).definition) != main_angle(core_of(new).definition):
+    if not is_same_axis(core_of(old).definition, core_of(new).definition):
         return "that their main angles are the same"
     try:
         return next(doubts(), "")
@@ -50,16 +56,21 @@ def _first(old: Pattern, new: Pattern, doubts: Callable[[], Iterator[str]]) -> s
         return "that they are equal, within its limits of time and size"
 
 
-def _for_one_antenna(old: Pattern, new: Pattern, values: Mapping[str, float]) -> Iterator[str]:
+def _for_one_antenna(old: Pattern, new: Pattern, values: Mapping[str, Any]) -> Iterator[str]:
+    before, after = core_of(old).definition, core_of(new).definition
+    if before.output.when_given(values).unit != after.output.when_given(values).unit:
+        yield "that they give the same unit"
     for name in old.angles:
-        if name in new.angles and name not in values:
-            yield from _same_input(core_of(old).definition.angles[name], core_of(new).definition.angles[name])
+        if name in new.angles and (name not in values or before.angles[name].kind != after.angles[name].kind):
+            yield from _same_input(before.angles[name], after.angles[name])
     logic = Logic(SECONDS)
-    declare_inputs(logic.regions, core_of(old).definition, core_of(new).definition)
+    declare_inputs(logic.regions, before, after)
     sides: list[Resolved] = []
-    for pattern in (old, new):
-        own = {name: x for name, x in values.items() if name in core_of(pattern).definition.inputs}
-        sides.append(Resolved(logic, _instance(pattern, frozenset(own)), own, *sides))
+    for core in (core_of(old), core_of(new)):
+        given = {name: x for name, x in values.items() if name in core.definition.parameters}
+        fixed = {name: x for name, x in given.items() if not isinstance(x, Points)}
+        fixed |= {n: wrapped(a.axis, values[n]) for n, a in core.definition.angles.items() if n in values}
+        sides.append(Resolved(logic, instance_for(core.spec, core.key, given), fixed, *sides))
     yield from _same_gains(logic, *sides)
 
 
@@ -67,6 +78,8 @@ def _for_every_antenna(old: Pattern, new: Pattern) -> Iterator[str]:
     if (set(old.parameters), set(old.angles)) != (set(new.parameters), set(new.angles)):
         yield "that they take the same parameters and angles"
         return
+    if output_text(core_of(old).definition.output) != output_text(core_of(new).definition.output):
+        yield "that they give the same unit"
     for name, parameter in core_of(old).definition.inputs.items():
         yield from _same_input(parameter, core_of(new).definition.inputs[name])
     logic = Logic(SECONDS)
@@ -94,18 +107,24 @@ def _instance(pattern: Pattern, given: frozenset[str]) -> Instance:
 def _is_as_good_as_given(name: str, old: Pattern, new: Pattern) -> bool:
     """Whether leaving it out only gives it one of its possible values, the same on both sides."""
     defaults = set()
-    for definition in (core_of(old).definition, core_of(new).definition):
+    for core in (core_of(old), core_of(new)):
+        definition = core.definition
         own = definition.parameters[name]
         is_read = any(
             name in f.tree.names() for other in definition.parameters.values() for f in other.estimates
         )
+        is_read |= name in _asked_for(core.spec, definition)
         if is_read or len(own.estimates) != 1 or not own.constant_defaults:
             return False
-        value = own.defaults[0].tree.value()
-        if not (value in own.choices if own.choices else in_range(own, value)):
+        if not is_possible(own, own.defaults[0].tree.value()):
             return False
         defaults.add(own.defaults[0].tree)
     return len(defaults) == 1
+
+
+def _asked_for(spec: Spec, definition: Definition) -> set[str]:
+    """The names in `given(...)`, here or in a reused pattern."""
+    return definition.asked_for.union(*(_asked_for(*spec.target(use)) for use in definition.uses()))
 
 
 def _is_never_enough(side: Resolved) -> bool:
@@ -115,8 +134,8 @@ def _is_never_enough(side: Resolved) -> bool:
 
 def _same_input(old: Parameter, new: Parameter) -> Iterator[str]:
     logic = Logic(SECONDS)
-    logic.regions.declare(old.name)
-    is_alike = (old.unit, old.is_switch, old.is_rotation) == (new.unit, new.is_switch, new.is_rotation)
+    logic.regions.declare(old.name, is_whole=old.is_integer and new.is_integer)
+    is_alike = input_text(replace(old, choices=())) == input_text(replace(new, choices=()))
     if not (is_alike and logic.same_conditions(allowed(old), allowed(new))):
         yield f"that {old.name} takes the same values"
 
@@ -133,6 +152,8 @@ def _same_behaviour(logic: Logic, old: Resolved, new: Resolved) -> Iterator[str]
             yield "that the same antennas are in scope"
     if not logic.same_situations(old.incomplete(), new.incomplete()):
         yield "that the same parameters are needed"
+    if not logic.same_situations(old.beyond_limits(), new.beyond_limits()):
+        yield "that the same antennas are refused for too long a sum"
     yield from _same_gains(logic, old, new)
     if not logic.same_situations(old.incomplete() + old.unreal(), new.incomplete() + new.unreal()):
         yield "that the same antennas are refused for a quantity that has no value"

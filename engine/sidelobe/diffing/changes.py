@@ -10,9 +10,11 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from sidelobe.diffing.equivalence import Equivalence, Guarded, Within
+from sidelobe.diffing.frame import axis_text, input_text, is_same_axis, output_text
 from sidelobe.language import model
 from sidelobe.language.model import Definition, Formula, Segment, Spec, flaw_of
 from sidelobe.language.syntax import Node
+from sidelobe.support.units import number_text
 
 T = TypeVar("T")
 Test = Callable[[Node, Node], bool]
@@ -83,6 +85,8 @@ class PatternChanges:
         self.equal = Equivalence(self.old, self.new)
 
     def __iter__(self) -> Iterator[Change]:
+        if not self.is_reused:
+            yield from frame_changes(self.old, self.new, self.old.output, self.new.output)
         yield from self.inputs()
         yield from self.derived()
         yield from self.body(self.old.body, self.new.body)
@@ -114,7 +118,7 @@ class PatternChanges:
     def inputs(self) -> Iterator[Change]:
         for name in {**self.old.inputs, **self.new.inputs}:
             a, b = self.old.inputs.get(name), self.new.inputs.get(name)
-            if (described := [_described(a), _described(b)])[0] != described[1] and (shown := b or a):
+            if (described := [input_text(a), input_text(b)])[0] != described[1] and (shown := b or a):
                 yield Change(shown.ref, "parameter", name, *described)
             if a and b:
                 yield from self.formula("possible values", name, a.range, b.range, self.equal.conditions)
@@ -206,6 +210,10 @@ class PatternChanges:
         for a, b in paired(steps[0], steps[1], str):
             if a != b:
                 yield Change(self.new.ref, "declared step", "a join", a or "", b or "", REMARK)
+        jumps = [[str(step) for step in side.case_steps()] for side in (self.old, self.new)]
+        for a, b in paired(jumps[0], jumps[1], str):
+            if a != b:
+                yield Change(self.new.ref, "declared jump", "a case", a or "", b or "", REMARK)
 
     def body(self, old: model.Body, new: model.Body, within: Within = ()) -> Iterator[Change]:
         for a, b in paired(old, new, _text):
@@ -234,7 +242,12 @@ class PatternChanges:
             return
         subject = role or f"the gain for {b.range_text}"
         yield from self.range(a, b)
-        if a.gain and b.gain:
+        if (before := _points(a)) and (after := _points(b)) and before != after:
+            lost, gained = (
+                ", ".join(p for p in x if p not in y) for x, y in ((before, after), (after, before))
+            )
+            yield Change(b.ref, "points", subject, lost, gained)
+        elif a.gain and b.gain:
             is_equal = functools.partial(self.equal.values, segment=b, within=within)
             yield from self.formula(role or "formula", subject, a.gain, b.gain, is_equal)
         elif a.use and b.use:
@@ -245,7 +258,10 @@ class PatternChanges:
     def range(self, a: Segment, b: Segment) -> Iterator[Change]:
         is_same = self.equal.ranges(a, b)
         texts = [
-            s.range_text + ", with its missing end" * bool(flaw_of(s.flaws, "missing-end")) for s in (a, b)
+            s.range_text
+            + ", with its missing end" * bool(flaw_of(s.flaws, "missing-end"))
+            + ", with the missing angle beside it" * any(s.takes_ends)
+            for s in (a, b)
         ]
         if not is_same or (a.range and a.range.formula.tree) != (b.range and b.range.formula.tree):
             yield Change(
@@ -271,12 +287,25 @@ class PatternChanges:
             yield change if is_local else replace(change, through=change.through or names[1])
 
 
-def _described(parameter: model.Parameter | None) -> str:
-    if parameter is None:
-        return ""
-    choices = " or ".join(f"{choice:g}" for choice in parameter.choices)
-    kind = "a switch" if parameter.is_switch else choices or "a number"
-    return kind + (f" in {parameter.unit}" if parameter.unit else "") + ", a rotation" * parameter.is_rotation
+def _points(segment: Segment) -> dict[str, None]:
+    """The written points of a segment that is a table, in order."""
+    args = segment.gain.tree.args if segment.gain else ()
+    if not args or args[0].kind != "points":
+        return {}
+    table = args[0].points()
+    pairs = zip(table.angles, table.gains, strict=True)
+    return dict.fromkeys(f"({number_text(angle)}, {number_text(gain)})" for angle, gain in pairs)
+
+
+def frame_changes(
+    old: Definition, new: Definition, before: model.Output, after: model.Output
+) -> Iterator[Change]:
+    """Equal numbers mean something else along another angle, or in another unit."""
+    if old.axis != new.axis:
+        weight = REMARK if is_same_axis(old, new) else MEANING
+        yield Change(new.ref, "main angle", new.axis.name, axis_text(old.axis), axis_text(new.axis), weight)
+    if output_text(before) != output_text(after):
+        yield Change(new.ref, "unit", after.about, output_text(before), output_text(after))
 
 
 def spec_changes(old: Spec, new: Spec) -> Iterator[Change]:
@@ -291,5 +320,7 @@ def spec_changes(old: Spec, new: Spec) -> Iterator[Change]:
             yield Change(
                 b[0], "reason for a reading", name, old.readings[name].why, new.readings[name].why, REMARK
             )
+    if old.version != new.version:
+        yield Change("", "format", "the spec", str(old.version), str(new.version), REMARK)
     if (old.id, old.date) != (new.id, new.date):
         yield Change("", "edition", "the spec", f"{old.id} ({old.date})", f"{new.id} ({new.date})", REMARK)

@@ -7,13 +7,14 @@ import itertools
 import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
 from sidelobe.api.objects import Antenna, Pattern, core_of
-from sidelobe.diffing.inputs import main_angle
+from sidelobe.diffing.frame import is_same_frame
 from sidelobe.diffing.outline import outline
-from sidelobe.diffing.planes import BESIDE, planes_of
+from sidelobe.diffing.planes import BESIDE, landmarks, planes_of
 from sidelobe.evaluate.table import Stretch, Table
 from sidelobe.language.syntax import MAX_MAGNITUDE
 from sidelobe.probing.draws import draws, example_points
@@ -22,20 +23,25 @@ from sidelobe.support.units import Floats, number_text
 
 NOISE_DB = 1e-9
 
-Values = Mapping[str, float]
+# Numbers, and tables of points.
+Values = Mapping[str, Any]
 
 _ANTENNAS = 40
 # This many of them have every second angle searched.
 _SWEPT = 2
 # Boundaries this close, relative to their size, differ only by rounding.
 _BLUR = 1e-10
+# Beside a null, equal formulas round to very different gains.
+_NULL_DB = -120.0
+_AZIMUTHS, _ELEVATIONS = (x.ravel() for x in np.meshgrid(np.arange(-179.0, 181), np.arange(-90.0, 91, 3)))
 
 
 @dataclass
 class Effect:
     """`largest` is the new gain minus the old one, in dB. Ranges are the first ones found.
 
-    `antennas` counts those that both patterns accept, and to which either gives a gain.
+    `antennas` counts those that both patterns accept, and to which either gives a gain. `phi` is the
+    main angle, or the azimuth if the two describe a direction in different ways.
     """
 
     pattern: str
@@ -49,6 +55,9 @@ class Effect:
     became_undefined: list[str] = field(default_factory=list)
     now_refused: str = ""
     now_accepted: str = ""
+    nulls: list[str] = field(default_factory=list)
+    old_unit: str = "dBi"
+    new_unit: str = "dBi"
 
     @property
     def is_none(self) -> bool:
@@ -58,12 +67,15 @@ class Effect:
             or self.became_undefined
             or self.now_refused
             or self.now_accepted
+            or self.nulls
         )
 
     def include(self, other: Effect) -> None:
         if abs(other.largest) > abs(self.largest) + NOISE_DB * bool(self.largest):
             self.largest, self.antenna, self.phi = other.largest, other.antenna, other.phi
             self.old_gain, self.new_gain = other.old_gain, other.new_gain
+            self.old_unit, self.new_unit = other.old_unit, other.new_unit
+        self.nulls = self.nulls or other.nulls
         self.became_defined = self.became_defined or other.became_defined
         self.became_undefined = self.became_undefined or other.became_undefined
         self.now_refused = self.now_refused or other.now_refused
@@ -112,18 +124,22 @@ class _Search:
         self.compared: set[frozenset[tuple[str, float]]] = set()
         self._tried: set[frozenset[tuple[str, float]]] = set()
         self._bound: dict[frozenset[tuple[str, float]], list[Antenna | None]] = {}
-        _, low, high = main_angle(core_of(new).definition)
-        self.ends = float(low), float(high)
+        self.is_same_frame = is_same_frame(core_of(old).definition, core_of(new).definition)
+        axis = core_of(new).definition.axis
+        self.ends = axis.low, axis.high
         near_axis = np.geomspace(1e-4, 10, 400)
-        self.grid = np.concatenate([np.linspace(*self.ends, 721), near_axis, -near_axis])
+        self.grid = np.concatenate(
+            [np.linspace(*self.ends, 721), axis.boresight + near_axis, axis.boresight - near_axis]
+        )
 
     def result(self, title: str) -> Effect:
         return dataclasses.replace(self.effect, pattern=title, antennas=len(self.compared))
 
     def sweep(self, parameters: Values, fixed: Values) -> None:
         old, new = self._antennas(parameters)
-        for plane in planes_of([old, new], fixed) if old and new else ():
-            self.add(parameters, plane)
+        if old and new:
+            for plane in planes_of([old, new], fixed) if self.is_same_frame else [fixed]:
+                self.add(parameters, plane)
 
     def add(self, parameters: Values, angles: Values) -> None:
         if (key := frozenset({**parameters, **angles}.items())) in self._tried:
@@ -142,16 +158,17 @@ class _Search:
         ]
         if any(0 < size < 1 / MAX_MAGNITUDE or MAX_MAGNITUDE < size < np.inf for size in sizes):
             return True
-        return all(found.is_none for found in self._nudged(parameters, angles))
+        nudged = list(self._nudged(parameters, angles))
+        # If both refuse whatever lies beside it, the nudge has shown nothing.
+        return all(found.is_none for found in nudged) and any(found.antennas for found in nudged)
 
     def _nudged(self, parameters: Values, angles: Values) -> Iterator[Effect]:
-        fixed = {
-            n for p in self.patterns for n, item in core_of(p).definition.parameters.items() if item.choices
-        }
+        items = (item for p in self.patterns for item in core_of(p).definition.parameters.values())
+        fixed = {item.name for item in items if item.choices or item.is_integer or item.is_table}
         for sign in (1, -1):
             moved = [
                 {
-                    n: x * (1 + sign * BESIDE * 1.3**i * (n not in fixed))
+                    n: x if n in fixed else x * (1 + sign * BESIDE * 1.3**i)
                     for i, (n, x) in enumerate(part.items())
                 }
                 for part in (parameters, angles)
@@ -172,19 +189,26 @@ class _Search:
                 return Effect("")
             typed = typed_values([taken.antenna], angles if all(self._antennas(parameters)) else {})
             return Effect("", now_refused=typed) if old else Effect("", now_accepted=typed)
+        return self._compare_in_plane(old, new, angles) if self.is_same_frame else _compare_towards(old, new)
+
+    def _compare_in_plane(self, old: _InPlane, new: _InPlane, angles: Values) -> Effect:
         phi = self._angles(np.array([*old.edges(), *new.edges()]))
         before, after = (side.antenna.gain(phi, **side.angles) for side in (old, new))
-        found = Effect("", antennas=int(np.isfinite([before, after]).any()))
+        if self.is_argued:
+            after = np.where((before < _NULL_DB) & (after < _NULL_DB), before, after)
+        found, worst = _largest(old, new, before, after)
         if np.array_equal(before, after, equal_nan=True):
             return found
         typed = typed_values([new.antenna, old.antenna], angles)
-        with np.errstate(invalid="ignore"):
-            difference = after - before
-            difference[~(abs(difference) > NOISE_DB + 1e-13 * abs(before)) | np.isinf(difference)] = 0
-        if difference[worst := int(np.round(abs(difference), 9).argmax())]:
-            found.largest, found.antenna, found.phi = float(difference[worst]), typed, float(phi[worst])
-            found.old_gain, found.new_gain = float(before[worst]), float(after[worst])
+        if found.largest:
+            found.antenna, found.phi = typed, float(phi[worst])
         change = _rank(after) - _rank(before)
+        if core_of(new.antenna.pattern).spec.version > 1:
+            is_null = (before < np.inf) & (after < np.inf) & (change != 0)
+            for sign, word in ((-1, "new"), (1, "lost")):
+                places = _at(phi[is_null & (change == sign)], new)
+                found.nulls += [f"{word} {place} for {typed}" for place in places]
+            change[is_null] = 0
         found.became_defined = [f"{span} for {typed}" for span in _spans(phi[change > 0], new, old)]
         found.became_undefined = [f"{span} for {typed}" for span in _spans(phi[change < 0], old, new)]
         return found
@@ -196,9 +220,10 @@ class _Search:
             [edges, self.grid, edges * (1 - BESIDE), edges * (1 + BESIDE), (edges[1:] + edges[:-1]) / 2]
         )
         phi = phi[(phi >= self.ends[0]) & (phi <= self.ends[1])]
-        gaps = abs(phi[:, None] - edges)
-        is_blurred = (gaps < _BLUR * abs(edges)) & (gaps > 0)
-        clear: Floats = phi[~is_blurred.any(axis=1)]
+        neighbours = [np.searchsorted(edges, phi, "left") - 1, np.searchsorted(edges, phi, "right")]
+        nearest = edges[np.clip(neighbours, 0, len(edges) - 1)]
+        gaps = abs(phi - nearest)
+        clear: Floats = phi[~((gaps < _BLUR * abs(nearest)) & (gaps > 0)).any(axis=0)]
         return clear
 
 
@@ -222,7 +247,41 @@ class _InPlane:
             return None
 
     def edges(self) -> list[float]:
-        return [cut[0] for stretch in self.table.stretches for cut in (stretch.start, stretch.end)]
+        cuts = [cut[0] for stretch in self.table.stretches for cut in (stretch.start, stretch.end)]
+        return cuts + landmarks(self.antenna, self.angles)
+
+    def everywhere(self) -> Floats:
+        """The gains on a grid of azimuths and elevations."""
+        direction = core_of(self.antenna.pattern).definition.direction.values()
+        others: Values = {name: x for name, x in self.angles.items() if name not in direction}
+        try:
+            return np.asarray(self.antenna.gain_towards(_AZIMUTHS, _ELEVATIONS, **others))
+        except InputError:
+            # Its angles do not reach every direction.
+            return np.full(_AZIMUTHS.shape, np.nan)
+
+
+def _compare_towards(old: _InPlane, new: _InPlane) -> Effect:
+    """For patterns whose angles differ, so that only a direction means the same to both."""
+    found, worst = _largest(old, new, old.everywhere(), new.everywhere())
+    if found.largest:
+        typed = typed_values([new.antenna, old.antenna], {})
+        found.phi = float(_AZIMUTHS[worst])
+        found.antenna = f"{typed}, at that azimuth and an elevation of {_ELEVATIONS[worst]:g}°"
+    return found
+
+
+def _largest(old: _InPlane, new: _InPlane, before: Floats, after: Floats) -> tuple[Effect, int]:
+    """The largest difference between finite gains, and its index."""
+    found = Effect("", antennas=int(np.isfinite([before, after]).any()))
+    with np.errstate(invalid="ignore"):
+        difference = after - before
+        difference[~(abs(difference) > NOISE_DB + 1e-13 * abs(before)) | np.isinf(difference)] = 0
+    if difference[worst := int(np.round(abs(difference), 9).argmax())]:
+        found.largest = float(difference[worst])
+        found.old_gain, found.new_gain = float(before[worst]), float(after[worst])
+        found.old_unit, found.new_unit = old.antenna.unit, new.antenna.unit
+    return found, worst
 
 
 def _bound(pattern: Pattern, values: Values, strict: bool) -> Antenna | None:
@@ -264,6 +323,9 @@ def _spans(phi: Floats, having: _InPlane, lacking: _InPlane) -> list[str]:
             )
             phi = phi[~inside]
     # What is left lies inside a segment, whose formula has no value there.
-    name = having.table.axis.name
+    return [*map(str, found), *_at(phi, having)]
+
+
+def _at(phi: Floats, side: _InPlane) -> list[str]:
     ends = dict.fromkeys(f"{x:.6g}" for x in ([phi.min(), phi.max()] if phi.size else []))
-    return [*map(str, found), *[f"at {name} = {' and as far as '.join(ends)}"] * bool(ends)]
+    return [f"at {side.table.axis.name} = {' and as far as '.join(ends)}"] * bool(ends)

@@ -9,6 +9,7 @@ from typing import TypeVar
 import sympy
 
 from sidelobe.checking.algebra import TooHard
+from sidelobe.diffing.frame import is_same_axis
 from sidelobe.diffing.inputs import declare_inputs, main_angle
 from sidelobe.diffing.logic import Logic, renamed, situations
 from sidelobe.diffing.regions import Option
@@ -38,7 +39,9 @@ class Equivalence:
         self._ratios = {
             ratio: top / bottom for side in (old, new) for ratio, (top, bottom) in ratios_of(side).items()
         }
-        self._names: dict[Expr, Expr] = {sympy.Symbol(side.axis.name): ALONG for side in (old, new)}
+        self._names: dict[Expr, Expr] = {sympy.Symbol(new.axis.name): ALONG}
+        if is_same_axis(old, new) and old.axis.name not in {*new.inputs, *new.derived}:
+            self._names[sympy.Symbol(old.axis.name)] = ALONG
 
     @functools.cached_property
     def _logic(self) -> Logic:

@@ -7,13 +7,13 @@ import sympy
 from sidelobe.diffing.regions import ZERO, Regions, is_positive
 from sidelobe.language.instance import ends_of
 from sidelobe.language.model import Definition, Parameter
-from sidelobe.language.symbolic import ALONG, to_condition, to_sympy
+from sidelobe.language.symbolic import ALONG, given_symbol, to_condition, to_sympy
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds
 from sidelobe.maths.expressions import Expr, exact
 
 
 def main_angle(definition: Definition) -> tuple[Expr, Expr, Expr]:
-    """The angle that the segments tile, and its two ends. No other place in `diff` knows them."""
+    """The angle that the segments tile, and its two ends."""
     return ALONG, *ends_of(definition.axis)
 
 
@@ -33,15 +33,20 @@ def declare_inputs(regions: Regions, old: Definition, new: Definition) -> None:
     """Every input of either pattern, with all the values that either takes."""
     sides = _possible(old), _possible(new)
     for name in {**sides[0], **sides[1]}:
-        regions.declare(name, tuple(dict.fromkeys(parts for side in sides for parts in side.get(name, ()))))
+        items = [side.inputs[name] for side in (old, new) if name in side.inputs]
+        possible = tuple(dict.fromkeys(parts for side in sides for parts in side.get(name, ())))
+        regions.declare(name, possible, is_whole=bool(items) and all(item.is_integer for item in items))
+    for name in old.asked_for | new.asked_for:
+        regions.declare(given_symbol(name).name)
 
 
 def _possible(definition: Definition) -> dict[str, Condition]:
     angle, low, high = main_angle(definition)
     found = {name: allowed(parameter) for name, parameter in definition.inputs.items()}
-    for name in definition.angles:
-        # An angle that is left out is 0, in its range or not.
-        found[name] += between(ZERO, sympy.Symbol(name), ZERO) * (found[name] != ALWAYS)
+    for name, item in definition.angles.items():
+        # An angle that is left out rests at the boresight, in its range or not.
+        resting = exact(item.resting)
+        found[name] += between(resting, sympy.Symbol(name), resting) * (found[name] != ALWAYS)
     for name, parameter in definition.parameters.items():
         # A wavelength that equals c/f has the sign of f, whichever of them is given.
         factor, rest = to_sympy(parameter.equals.tree).as_coeff_Mul() if parameter.equals else (ZERO, ZERO)

@@ -13,6 +13,7 @@ from sidelobe.diffing.regions import KNOWN, LOGARITHMS, NO_VALUE, Named, Option,
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition
 from sidelobe.maths.enclosure import sign_of
 from sidelobe.maths.expressions import Exponential, Expr, Largest, Smallest
+from sidelobe.maths.series import Repeated, index_symbol
 
 # A comparison and whether it holds. Its failing is not its opposite's holding: with NaN both fail.
 Literal = tuple[Comparison, bool]
@@ -209,8 +210,16 @@ def renamed(expr: Expr, names: Mapping[Expr, Expr]) -> Expr:
     """The formula with other symbols, and not simplified."""
     if expr.is_number:
         return expr
+    if isinstance(expr, Repeated):
+        # An index is named by how many sums lie within its own, so that its written name does not count.
+        term, index, first, last = expr.args
+        own = index_symbol(str(len(term.atoms(Repeated))))
+        return expr.func(
+            renamed(term, {**names, index: own}), own, renamed(first, names), renamed(last, names)
+        )
     if expr.func not in KNOWN:
-        return expr.xreplace(names)
+        args = [renamed(arg, names) for arg in expr.args]
+        return expr.func(*args) if args else names.get(expr, expr)
     args = [renamed(arg, names) for arg in expr.args]
     # NaN^0 and 1^NaN are 1.
     is_lost = NO_VALUE in args and (expr.func is not Exponential or (args[0].is_number and args[0] != 1))

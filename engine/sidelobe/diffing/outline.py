@@ -20,6 +20,7 @@ _UNDERSTOOD = {
     *("flaws", "kind", "given", "unit", "range", "defaults", "equals", "choices", "is_switch", "is_rotation"),
     *("alternatives", "when", "value", "require", "is_warning", "gain", "undefined", "use", "cases", "level"),
     *("formula", "low", "high", "scale", "node", "is_closed", "percent", "ranges"),
+    *("axis", "low_is_closed", "high_is_closed", "takes_ends", "is_integer", "is_table", "output", "without"),
 }
 
 
@@ -33,7 +34,9 @@ def outline(spec: Spec, item: Any) -> Hashable:
     if isinstance(item, tuple | list):
         return tuple(outline(spec, part) for part in item)
     if dataclasses.is_dataclass(item) and not isinstance(item, Node):
-        return type(item).__name__, *(outline(spec, getattr(item, field.name)) for field in _fields(item))
+        # The same text may have other gains in another format, as 0/0 does.
+        kind = spec.version if isinstance(item, Definition) else type(item).__name__
+        return kind, *(outline(spec, getattr(item, field.name)) for field in _fields(item))
     leaf: Hashable = item
     return leaf
 

@@ -1,17 +1,24 @@
-"""Chooses second angles for two antennas: a sweep, and both sides of each boundary that either has."""
+"""Chooses angles for two antennas: a sweep, and both sides of each boundary that either has."""
 
 from __future__ import annotations
 
+import functools
 import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
+import sympy
 
 from sidelobe.api.objects import Antenna, core_of
 from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.parameters import in_range
-from sidelobe.maths.conditions import Comparison
-from sidelobe.maths.expressions import names_in
+from sidelobe.evaluate.program import with_angle
+from sidelobe.language.instance import Instance
+from sidelobe.language.symbolic import ALONG
+from sidelobe.maths.data import Data
+from sidelobe.maths.expressions import Expr, names_in
+from sidelobe.maths.points import Points
+from sidelobe.maths.series import is_index
 from sidelobe.support.units import Floats
 
 BESIDE = 1e-9
@@ -49,19 +56,43 @@ def _values_of(name: str, antennas: Sequence[Antenna], fixed: Mapping[str, float
     return list(dict.fromkeys(values[is_taken].tolist()))
 
 
+def landmarks(antenna: Antenna, plane: Mapping[str, float]) -> list[float]:
+    """The main angles inside segments at which a quantity changes its case, or a table has a point."""
+    tables = _tables(core_of(antenna).binding.instance)
+    with np.errstate(all="ignore"):
+        return [*_boundaries(antenna, ALONG.name, plane), *(x for table in tables for x in table.angles)]
+
+
+@functools.lru_cache(maxsize=256)
+def _tables(instance: Instance) -> set[Points]:
+    leaves = (leaf.value for expr in instance.expressions for leaf in expr.atoms(Data))
+    return {leaf for leaf in leaves if isinstance(leaf, Points)}
+
+
 def _boundaries(antenna: Antenna, name: str, fixed: Mapping[str, float]) -> Iterator[float]:
     binding = core_of(antenna).binding
-    instance = binding.instance
+    axis = binding.instance.axis
+    for margin in map(binding.program.inlined, _margins(binding.instance, name)):
+
+        def along_the_angle(x: Floats, margin: Expr = margin) -> Floats:
+            direction = {ALONG.name: np.float64((axis.low + axis.high) / 2), **fixed, name: x}
+            values = with_angle(binding.at(direction), direction[ALONG.name])
+            return np.broadcast_to(compile_expr(margin)(values), x.shape)
+
+        yield from _crossings(along_the_angle)
+
+
+@functools.lru_cache(maxsize=256)
+def _margins(instance: Instance, name: str) -> list[Expr]:
+    """What is zero at a boundary in this angle, or where a formula divides by zero."""
     conditions = [piece.guard for piece in instance.pieces]
     conditions += [option.when for quantity in instance.quantities.values() for option in quantity.options]
-    conditions.append(instance.context.condition(instance.definition.angles[name].range))
-    for comparison in dict.fromkeys(c for condition in conditions for parts in condition for c in parts):
-        if name in instance.reach(names_in(*comparison[:2])):
-
-            def margin(x: Floats, c: Comparison = comparison) -> Floats:
-                return np.broadcast_to(compile_expr(c.high - c.low)(binding.at({**fixed, name: x})), x.shape)
-
-            yield from _crossings(margin)
+    if name in instance.definition.angles:
+        conditions.append(instance.context.condition(instance.definition.angles[name].range))
+    margins = [c.high - c.low for condition in conditions for parts in condition for c in parts]
+    powers = (power for expr in instance.expressions for power in sorted(expr.atoms(sympy.Pow), key=str))
+    margins += [p.base for p in powers if p.exp.is_negative and not any(map(is_index, names_in(p.base)))]
+    return [margin for margin in dict.fromkeys(margins) if name in instance.angles_in(margin)]
 
 
 def _crossings(margin: Callable[[Floats], Floats]) -> list[float]:

@@ -16,9 +16,13 @@ import sympy
 
 from sidelobe.checking.algebra import Inequality, TooHard, consequences, from_terms, terms_of
 from sidelobe.checking.branches import Facts, Splitter
+from sidelobe.checking.tables import reading_name
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, holds
 from sidelobe.maths.enclosure import sign_of
 from sidelobe.maths.expressions import Exponential, Expr, Largest, Log10, Smallest, names_in
+from sidelobe.maths.points import Reading
+from sidelobe.maths.series import is_index
+from sidelobe.maths.special import BesselJ0, BesselJ1, Sinc
 
 Region = list[Facts]
 
@@ -28,7 +32,7 @@ LOGARITHMS = (Log10, sympy.log)
 # Any other function may have no value, or a pole, anywhere.
 KNOWN = (
     *(sympy.Add, sympy.Mul, sympy.Pow, Exponential, sympy.exp, sympy.sin, sympy.cos),
-    *(Largest, Smallest, *LOGARITHMS),
+    *(Largest, Smallest, *LOGARITHMS, sympy.atan, BesselJ0, BesselJ1, Sinc),
 )
 
 _EVERYWHERE: Region = [()]
@@ -65,23 +69,23 @@ class Regions:
         if time.monotonic() > self._splitter.deadline:
             raise TooHard
 
-    def declare(self, name: str, possible: Condition = ALWAYS) -> None:
+    def declare(self, name: str, possible: Condition = ALWAYS, is_whole: bool = False) -> None:
         """A real variable, of which nothing is known but this condition on it alone."""
         if possible == ALWAYS:
-            self._free[name] = sympy.Symbol(name, real=True)
+            self._free[name] = sympy.Symbol(name, real=True, integer=is_whole or None)
             return
         if is_positive(name, possible):
-            self._free[name] = sympy.Symbol(name, positive=True)
+            self._free[name] = sympy.Symbol(name, positive=True, integer=is_whole or None)
         elif is_positive(name, possible, or_zero=True):
             # The algebra is strongest on positive numbers, so zero becomes a case of its own.
             size, switch = sympy.Symbol(f"{name}#size"), sympy.Symbol(f"{name}#switch")
             self.declare(switch.name)
-            self._free[size.name] = sympy.Symbol(size.name, positive=True)
+            self._free[size.name] = sympy.Symbol(size.name, positive=True, integer=is_whole or None)
             is_on = Comparison(ZERO, switch, True)
             self.named[name] = Named((Option(holds(is_on), size), Option(holds(is_on.opposite()), ZERO)))
             name = size.name
         else:
-            self.declare(name)
+            self.declare(name, is_whole=is_whole)
         self._possible[name] = self.meeting(possible)
 
     def is_empty(self, *regions: Region) -> bool:
@@ -138,7 +142,13 @@ class Regions:
     def _find_gaps(self, expr: Expr) -> tuple[Region, Region]:
         if expr.is_Symbol and expr.name in self.named:
             return self._gaps_of_cases(self.named[expr.name].options)
+        if expr.is_Symbol and is_index(expr.name):
+            # What holds for every real number holds for each value of a sum's index.
+            self.declare(expr.name)
         if (expr.is_Symbol and expr.name in self._free) or (expr.is_number and expr.is_real):
+            return [], []
+        if isinstance(expr, Reading) and str(expr.args[0]) in self._free:
+            self.declare(reading_name(expr.func, str(expr.args[0])))
             return [], []
         if expr.func not in KNOWN or (expr.is_number and not expr.has(Exponential)):
             return [], _EVERYWHERE

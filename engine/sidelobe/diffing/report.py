@@ -133,8 +133,8 @@ def _effect_lines(effect: Effect) -> Iterator[str]:
     if effect.largest:
         yield (
             f"largest difference found: {effect.largest:+.4g} dB at {effect.phi:.6g}°, "
-            f"from {effect.old_gain:.3f} "
-            f"to {effect.new_gain:.3f} dBi, for {effect.antenna} ({tried})"
+            f"from {effect.old_gain:.3f}{f' {effect.old_unit}' * (effect.old_unit != effect.new_unit)} "
+            f"to {effect.new_gain:.3f} {effect.new_unit}, for {effect.antenna} ({tried})"
         )
     elif effect.antennas:
         yield f"no difference found where both define a gain ({tried})"
@@ -142,5 +142,6 @@ def _effect_lines(effect: Effect) -> Iterator[str]:
         yield "no antenna fits both; give one as name=value to compare them"
     yield from (f"became defined: {span}" for span in effect.became_defined)
     yield from (f"became undefined: {span}" for span in effect.became_undefined)
+    yield from (f"null: {place}" for place in effect.nulls)
     yield from [f"now refused, for one: {effect.now_refused}"] * bool(effect.now_refused)
     yield from [f"now accepted, for one: {effect.now_accepted}"] * bool(effect.now_accepted)

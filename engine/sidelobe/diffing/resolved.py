@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import sympy
 
 from sidelobe.diffing.inputs import main_angle
 from sidelobe.diffing.logic import Logic, Situation, renamed, renamed_condition
 from sidelobe.diffing.regions import NO_VALUE, Option
-from sidelobe.language.instance import Instance, Piece, expressions_of
+from sidelobe.language.instance import Instance, expressions_of
 from sidelobe.language.symbolic import to_sympy
-from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, sides_of
+from sidelobe.language.ways import engine_limits
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, each_side, holds, sides_of
 from sidelobe.maths.expressions import Expr, exact, names_in
 
 
@@ -48,7 +50,7 @@ class Resolved:
         return renamed(expr.xreplace(self._inlined), self._names)
 
     def condition(self, condition: Condition) -> Condition:
-        return renamed_condition(condition, self._names)
+        return renamed_condition(each_side(condition, lambda side: side.xreplace(self._inlined)), self._names)
 
     def gains(self) -> list[Option]:
         """One option for each piece, in the order in which they are tried."""
@@ -75,32 +77,50 @@ class Resolved:
         for rule in self.instance.definition.scope:
             condition = self.instance.context.condition(rule.require)
             if rule.is_warning == is_warning and not self.instance.missing(names_in(*sides_of(condition))):
-                ways: list[Situation] = [()]
-                for parts in self.condition(condition):
-                    ways = [(*way, (comparison, False)) for way in ways for comparison in parts]
-                found += ways
+                found += self._failing(condition)
         return found
+
+    def beyond_limits(self) -> list[Situation]:
+        """The antennas that are refused for a table that leaves the axis, or a sum that is too long."""
+        return [way for condition in engine_limits(self.instance) for way in self._failing(condition)]
+
+    def _failing(self, condition: Condition) -> list[Situation]:
+        ways: list[Situation] = [()]
+        for parts in self.condition(condition):
+            ways = [(*way, (comparison, False)) for way in ways for comparison in parts]
+        return ways
 
     def incomplete(self) -> list[Situation]:
         """The antennas that are refused because they lack a parameter."""
         pieces = (p for p in self.instance.pieces if self.instance.missing(names_in(*expressions_of(p))))
-        return list(dict.fromkeys(situation for piece in pieces for situation in self._not_ruled_out(piece)))
+        fixed = (
+            tuple(c for c in parts if not names_in(*c[:2]) & self.varying)
+            for piece in pieces
+            for parts in piece.guard
+        )
+        return list(dict.fromkeys(map(self._not_ruled_out, fixed)))
 
     def unreal(self) -> list[Situation]:
         """The antennas that are refused because a quantity that they need is not finite."""
         found: list[Situation] = []
         for piece in self.instance.pieces:
+            possible = [self._not_ruled_out(parts) for parts in piece.guard]
+            beside_the_guard = set(self._read(names_in(*expressions_of(replace(piece, guard=ALWAYS)))))
             for name in self._read(names_in(*expressions_of(piece))):
-                value = self.value(sympy.Symbol(name))
-                is_finite = Comparison(value, value + 1, True)
-                found += [(*situation, (is_finite, False)) for situation in self._not_ruled_out(piece)]
+                # A guard that holds without the quantity does not need it.
+                needed = [()] if name in beside_the_guard else self._failing(piece.guard)
+                found += [(*a, *b, (self._is_real(name), False)) for a in possible for b in needed]
         return list(dict.fromkeys(found))
+
+    def _is_real(self, name: str) -> Comparison:
+        """From format 2 on, a quantity that varies with an angle may be infinite, as at a null."""
+        value = self.value(sympy.Symbol(name))
+        may_be_null = name in self.varying and self.instance.spec.version > 1
+        return Comparison(value, value, False) if may_be_null else Comparison(value, value + 1, True)
 
     def _read(self, names: set[str]) -> Iterator[str]:
         for name in sorted(names & self.instance.quantities.keys()):
             yield from self._read(self.instance.quantities[name].inputs) if name in self.along else [name]
 
-    def _not_ruled_out(self, piece: Piece) -> Iterator[Situation]:
-        for parts in piece.guard:
-            fixed = tuple((c.opposite(),) for c in parts if not names_in(*c[:2]) & self.varying)
-            yield tuple((c, False) for (c,) in self.condition(fixed))
+    def _not_ruled_out(self, comparisons: tuple[Comparison, ...]) -> Situation:
+        return tuple((c, False) for (c,) in self.condition(tuple((c.opposite(),) for c in comparisons)))

@@ -11,12 +11,22 @@ from typing import Any
 
 from sidelobe.api.objects import Pattern, bind_each, core_of
 from sidelobe.diffing.argument import lacking_for_antenna, lacking_in_general
-from sidelobe.diffing.changes import MEANING, REMARK, Change, PatternChanges, spec_changes
+from sidelobe.diffing.changes import MEANING, REMARK, Change, PatternChanges, frame_changes, spec_changes
 from sidelobe.diffing.effect import Effect, effect_at, search_effect, typed_values
 from sidelobe.diffing.report import DiffReport
-from sidelobe.diffing.sources import Side, open_side, place_in_repository, specs_in_folders, title_of
+from sidelobe.diffing.shared import shared_changes
+from sidelobe.diffing.sources import (
+    Side,
+    open_shared,
+    open_side,
+    place_in_repository,
+    shared_in_folders,
+    specs_in_folders,
+    title_of,
+)
 from sidelobe.language.loader import choose_pattern
 from sidelobe.language.model import Spec
+from sidelobe.maths.points import Points
 from sidelobe.support.errors import InputError
 from sidelobe.support.files import PathLike
 from sidelobe.support.quantities import one_number
@@ -36,6 +46,15 @@ def diff(
     """
     if all(not isinstance(side, Pattern) and os.path.isdir(side) for side in (old, new)):
         return _diff_folders(title_of(old), title_of(new), antenna)
+    if any(shared := [open_shared(old), open_shared(new)]):
+        if antenna is not None or any(
+            not own and open_side(side)[0] for own, side in zip(shared, (old, new), strict=True)
+        ):
+            raise InputError(
+                "a file of shared declarations has no pattern; compare it with another such file, "
+                "and leave the antenna out"
+            )
+        return DiffReport(title_of(old), title_of(new), dict.fromkeys(shared_changes(*shared), ()), ())
     report = _diff_specs(open_side(old), open_side(new), antenna, strict)
     return replace(report, old=title_of(old), new=title_of(new), changes=report.changes | _caveats(old, new))
 
@@ -44,6 +63,7 @@ def _caveats(old: PathLike | Pattern, new: PathLike | Pattern) -> dict[Change, t
     """Git's temporary files do not say from which revision they come."""
     lone = [open_side(side)[0] for side in (old, new) if place_in_repository(side)]
     reused = sorted({other.id for spec in lone if spec for other, _ in spec.imports.values()})
+    reused += sorted({os.path.basename(path) for spec in lone if spec for path, _ in spec.included})
     subject = f"{', '.join(reused)} as in the working tree on both sides; git passed only this file"
     return {Change("", "reuse", subject, "", "", REMARK): ()} if reused else {}
 
@@ -54,7 +74,14 @@ def _diff_folders(old: str, new: str, antenna: Mapping[str, Any] | None) -> Diff
     changes: dict[Change, tuple[str, ...]] = {}
     effects: list[Effect] = []
     lacking: list[str] = []
-    for name, a, b in specs_in_folders(old, new):
+    specs, shared = list(specs_in_folders(old, new)), list(shared_in_folders(old, new))
+    if not (specs or shared):
+        raise InputError(f"there is no spec under {old} or {new}; name folders that hold .yaml specs")
+    # A spec that includes one of these need not be among the files.
+    for name, before, after in shared:
+        for change in shared_changes(before, after):
+            changes[change] = (*changes.get(change, ()), name)
+    for name, a, b in specs:
         report = _diff_specs((a, ""), (b, ""), None, True)
         for change, patterns in report.changes.items():
             changes[change] = (*changes.get(change, ()), *([f"{name}/{p}" for p in patterns] or [name]))
@@ -80,7 +107,7 @@ def _diff_specs(old: Side, new: Side, antenna: Mapping[str, Any] | None, strict:
         pair = _Pair(Pattern(a, first), Pattern(b, second))
         compared += 1
         is_related = antenna is None or (is_general and first == second)
-        for change in pair.changes if is_related else ():
+        for change in pair.changes if is_related else pair.changes_of_frame(antenna or {}):
             changes[change] = (*changes.get(change, ()), second)
         if antenna is not None:
             try:
@@ -115,6 +142,12 @@ class _Pair:
         sides = [(core_of(side).spec, core_of(side).definition) for side in (self.old, self.new)]
         return list(dict.fromkeys(PatternChanges(sides[0], sides[1])))
 
+    def changes_of_frame(self, given: Mapping[str, Any]) -> list[Change]:
+        """What tells unrelated patterns apart whatever their numbers are."""
+        old, new = (core_of(side).definition for side in (self.old, self.new))
+        outputs = [replace(side.output.when_given(given), without="") for side in (old, new)]
+        return [change for change in frame_changes(old, new, *outputs) if change.weight == MEANING]
+
     @property
     def differs(self) -> bool:
         return any(change.weight == MEANING for change in self.changes) or not all(
@@ -138,7 +171,8 @@ class _Pair:
         antennas, given_angles = bind_each((self.old, self.new), values, strict)
         for antenna in antennas:
             core_of(antenna).require_single("diff")
-        parameters = {name: float(x) for antenna in antennas for name, x in core_of(antenna).given.items()}
+        given = (item for antenna in antennas for item in core_of(antenna).given.items())
+        parameters = {name: x if isinstance(x, Points) else float(x) for name, x in given}
         angles = {name: one_number(x, "deg", name) for name, x in given_angles.items()}
         for antenna in antennas:
             # An impossible angle is the user's mistake, and no difference.
@@ -149,7 +183,7 @@ class _Pair:
         self.effects.append(
             effect_at(self.old, self.new, parameters, angles, self.title, is_argued=doubt == "")
         )
-        if not is_argued_apart:
+        if not is_argued_apart and not self.changes_of_frame(values):
             self._note_lacking(doubt or "", self.effects[-1], "give another")
         return typed_values(antennas, angles)
 

@@ -9,8 +9,10 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from sidelobe.api.objects import Pattern, core_of
+from sidelobe.diffing.shared import Shared
 from sidelobe.language import catalogue
 from sidelobe.language.document import MAX_BYTES
+from sidelobe.language.include import COMMON
 from sidelobe.language.loader import Files, choose_pattern
 from sidelobe.language.model import Spec
 from sidelobe.support.errors import InputError
@@ -57,13 +59,8 @@ def open_side(source: PathLike | Pattern) -> Side:
         return None, ""
     if place := place_in_repository(name):
         return Files().from_text(Files().read(Path(name)), os.path.abspath(place)), ""
-    revision, _, rest = name.partition(":")
-    if (
-        not rest
-        or not revision
-        or os.path.splitdrive(name)[0]
-        or os.path.exists(catalogue.split_name(name)[0])
-    ):
+    revision, rest = _in_revision(name)
+    if not revision:
         return Files().open(name)
     file, pattern = catalogue.split_name(rest)
     files = _Revision(revision)
@@ -71,10 +68,44 @@ def open_side(source: PathLike | Pattern) -> Side:
     return spec, pattern and choose_pattern(spec, pattern)
 
 
+def _in_revision(name: str) -> tuple[str, str]:
+    """The two parts of REVISION:FILE. Any other name has no revision."""
+    revision, _, rest = name.partition(":")
+    is_plain = not rest or os.path.splitdrive(name)[0] or os.path.exists(catalogue.split_name(name)[0])
+    return ("", name) if is_plain else (revision, rest)
+
+
+def open_shared(source: PathLike | Pattern) -> Shared | None:
+    """The declarations, if it is a file for specs to include."""
+    if isinstance(source, Pattern) or not catalogue.is_file_name(name := os.fspath(source)):
+        return None
+    revision, rest = _in_revision(name)
+    if revision:
+        files = _Revision(revision)
+        return Shared.read(files.read(files.locate(rest)), name)
+    return _shared_at(Path(name))
+
+
+def _shared_at(path: Path) -> Shared | None:
+    return Shared.read(Files().read(path), str(path)) if path.is_file() and not _is_spec(path) else None
+
+
+def _yaml_files(top: Path) -> set[Path]:
+    return {path.relative_to(top) for path in top.rglob("*") if catalogue.is_file_name(path.name)}
+
+
+def shared_in_folders(old: str, new: str) -> Iterator[tuple[str, Shared | None, Shared | None]]:
+    """Each included file under either folder, beside its namesake under the other."""
+    for name in sorted(_yaml_files(Path(old)) | _yaml_files(Path(new))):
+        a, b = _shared_at(old / name), _shared_at(new / name)
+        if a or b:
+            yield name.as_posix(), a, b
+
+
 def specs_in_folders(old: str, new: str) -> Iterator[tuple[str, Spec | None, Spec | None]]:
     """Each spec under either folder, beside its namesake under the other."""
     folders = [Path(os.path.abspath(name)) for name in (old, new)]
-    held = [{p.relative_to(top) for p in top.rglob("*") if catalogue.is_file_name(p.name)} for top in folders]
+    held = [_yaml_files(top) for top in folders]
     # git difftool --dir-diff passes only the files that changed, so the others come from the working tree.
     is_partial = "GIT_DIFFTOOL_DIRDIFF" in os.environ
     roots = [Path.cwd()] * 2 if is_partial else folders
@@ -84,8 +115,6 @@ def specs_in_folders(old: str, new: str) -> Iterator[tuple[str, Spec | None, Spe
     ]
     # Other YAML files, such as a CI configuration, are passed over.
     names = {n for top, own in zip(folders, held, strict=True) for n in own if _is_spec(top / n)}
-    if not names:
-        raise InputError(f"there is no spec under {old} or {new}; name folders that hold .yaml specs")
     for name in sorted(names):
         a, b = (
             files.spec(root / name) if name in own else None
@@ -179,6 +208,9 @@ class _Revision(Files):
 
     def read(self, path: Path) -> str:
         if path.resolve() not in self.paths:
+            is_ours = path.resolve().is_relative_to(self.root) and path.parent != COMMON
+            if is_ours and _shared_at(path):
+                raise InputError(f'revision "{self.revision}" has no file {path}; commit it with the spec')
             return super().read(path)
         blob = f"{self.tree}:{path.resolve().relative_to(self.root).as_posix()}"
         if int(self.git("cat-file", "-s", blob)) > MAX_BYTES:
