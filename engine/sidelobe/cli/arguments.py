@@ -47,4 +47,4 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
             words[-1] += f"={word}"
         else:
             words.append(word)
-    return parser.parse_intermixed_args(words)
+    return parser.parse(words)

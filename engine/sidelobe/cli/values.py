@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import json
 import os
 import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
-from sidelobe.api.objects import Antenna, Pattern, split_values
-from sidelobe.support.delimited import MAX_ROWS
+from sidelobe.api.objects import Antenna, Pattern, core_of, split_values
+from sidelobe.support.delimited import MAX_ROWS, read_lines
 from sidelobe.support.errors import InputError
 from sidelobe.support.notation import plain_name
 from sidelobe.support.units import parse_value
@@ -24,11 +25,8 @@ def split_words(words: Sequence[str]) -> tuple[list[str], dict[str, str]]:
             plain.append(word)
         elif (name := plain_name(match[1])) in values:
             raise InputError(f"{name} is given twice; give it once")
-        elif name in ("strict", "phi"):
-            raise InputError(
-                f"{name} is not a parameter; write "
-                f"{'--phi ANGLES' if name == 'phi' else '--allow-out-of-scope'}"
-            )
+        elif name == "strict":
+            raise InputError("strict is not a parameter; write --allow-out-of-scope")
         else:
             values[name] = match[2]
     return plain, values
@@ -44,11 +42,36 @@ def only_values(words: Sequence[str]) -> dict[str, str]:
 
 
 def bind(
-    pattern: Pattern, values: Mapping[str, str], allow_out_of_scope: bool
+    pattern: Pattern, values: Mapping[str, str], allow_out_of_scope: bool, chooses_cuts: bool = False
 ) -> tuple[Antenna, dict[str, str]]:
-    """The antenna, and the second angles still as text."""
-    parameters, angles = split_values(pattern, values)
+    """The antenna, and the second angles still as text; where angles choose cuts, the main one too."""
+    parameters, angles = split_values(pattern, with_tables([pattern], values))
+    if (main := pattern.main_angle) in parameters:
+        if not chooses_cuts:
+            raise InputError(
+                f"{main} is the main angle, not a parameter; leave it out, or run `sidelobe gain --{main}`"
+            )
+        angles[main] = parameters.pop(main)
     return pattern.bind(strict=not allow_out_of_scope, **parameters), angles
+
+
+def with_tables(patterns: Sequence[Pattern], values: Mapping[str, str]) -> dict[str, Any]:
+    """The values, with each table that is written in JSON as its pairs. `bind` reads the other forms."""
+    found: dict[str, Any] = dict(values)
+    declared = (p for pattern in patterns for p in core_of(pattern).definition.parameters.values())
+    for name in {p.name for p in declared if p.is_table} & set(values):
+        text, place = values[name], name
+        if text.lower().endswith(".json"):
+            text, place = "\n".join(read_lines(text)), text
+        elif not text.lstrip().startswith("[") or os.path.exists(text):
+            continue
+        try:
+            found[name] = json.loads(text)
+        except (ValueError, RecursionError):
+            found[name] = None
+        if not isinstance(found[name], list) or not all(isinstance(pair, list) for pair in found[name]):
+            raise InputError(f"{place}: this is no JSON list of pairs; write it like [[1, 32], [180, -10]]")
+    return found
 
 
 def single_angles(angles: Mapping[str, str]) -> dict[str, float]:

@@ -3,14 +3,22 @@
 from __future__ import annotations
 
 import argparse
+import re
 import tomllib
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from sidelobe.support.errors import InputError
 
 _STATUS = "exit status: 0 fine, 1 findings or differences, 2 bad input"
 VALUES = 'parameters and second angles, such as D=2.4 or f="8400 MHz"'
+
+
+class _Angle(argparse.Action):
+    """Gathers the options that give angles in `angles`, by name."""
+
+    def __call__(self, parser: Any, namespace: Any, values: Any, option_string: str | None = None) -> None:
+        namespace.angles = {**namespace.angles, self.option_strings[0][2:]: values}
 
 
 class Parser(argparse.ArgumentParser):
@@ -30,6 +38,21 @@ class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         hint = "parameters and second angles are written name=value; " * message.startswith("unrecognized")
         raise InputError(f"{message}; {hint}see `{self.prog} --help`")
+
+    def angle(self, name: str, meaning: str, metavar: str = "ANGLES") -> None:
+        self.set_defaults(angles={})
+        self.add_argument(name, action=_Angle, default=argparse.SUPPRESS, metavar=metavar, help=meaning)
+
+    def parse(self, words: list[str]) -> argparse.Namespace:
+        if self.get_default("angles") is not None:
+            known = set(self._option_string_actions)
+            self.set_defaults(options=known)
+            # Each text names its own angles, so the command vets these once it has the pattern.
+            typed = {match[1] for word in words if (match := re.fullmatch(r"(--\w[\w-]*)(=.*)?", word))}
+            for name in typed - known:
+                hidden = argparse.SUPPRESS
+                self.add_argument(name, action=_Angle, nargs="?", dest="angle", help=hidden)
+        return self.parse_intermixed_args(words)
 
     def formats(self, *choices: str) -> None:
         self.add_argument(
