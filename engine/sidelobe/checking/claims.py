@@ -34,6 +34,7 @@ class Claim:
 
     `flaw` excuses a refutation, provided that `absence` shows some antenna to be free of it.
     `presence` shows that the declared `step` is there.
+    `sizes` are the steps at a join, and `at` names a join inside a reused pattern as `steps` would.
     """
 
     kind: str
@@ -52,6 +53,8 @@ class Claim:
     flaw_context: Context | None = None
     absence: tuple[Event, ...] = ()
     is_warning: bool = False
+    sizes: tuple[Event, ...] = ()
+    at: str = ""
 
     def meaning(self, instance: Instance) -> object:
         """Equal for two ways to give the parameters only if the claim says the same of their values."""

@@ -126,6 +126,8 @@ def _step_claim(instance: Instance, before: Span, after: Span, steps: list[Event
     join = f"where {before.segment.range_text} meets {after.segment.range_text}"
     common = ("continuity", after.segment.place, after.context, after.segment.ref)
     guard = tuple(dict.fromkeys(parts for event in steps for parts in event.guard))
+    written = after.segment.range
+    at = written.formula.text_of(written.low.node) if after.context.parent and written and written.low else ""
     if declared is None:
         where = "in the pattern's `steps`" if after.context.parent else "on this segment"
         remedy = (
@@ -139,6 +141,8 @@ def _step_claim(instance: Instance, before: Span, after: Span, steps: list[Event
             remedy,
             outside(steps, -exact(tolerance), exact(tolerance)),
             guard,
+            sizes=tuple(steps),
+            at=at,
         )
 
     missing = instance.missing(names_in(*(owner.expr(formula.tree) for formula in declared.formulas())))
@@ -159,6 +163,8 @@ def _step_claim(instance: Instance, before: Span, after: Span, steps: list[Event
         guard,
         step=declared,
         presence=outside(steps, -exact(TOLERANCE), exact(TOLERANCE)),
+        sizes=tuple(steps),
+        at=at,
     )
 
 

@@ -44,6 +44,7 @@ def _claim(instance: Instance, fork: Fork, index: int, steps: list[Event], toler
         outside(steps, -exact(tolerance), exact(tolerance)),
         fork.guard,
         is_warning=fork.only_warns(index),
+        sizes=tuple(steps),
     )
     if declared is None:
         return claim

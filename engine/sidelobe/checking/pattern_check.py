@@ -20,6 +20,7 @@ from sidelobe.checking.examples import bound_examples, example_obligations, exam
 from sidelobe.checking.extent import covered_by
 from sidelobe.checking.jumps import jump_claims
 from sidelobe.checking.needs import Needs
+from sidelobe.checking.proposals import Proposals
 from sidelobe.checking.prover import Prover
 from sidelobe.checking.report import DECLARED, PROVED, REFUTED, SAMPLED, WARNING, Obligation, PatternResult
 from sidelobe.checking.solver import MAX_BOXES
@@ -51,13 +52,15 @@ class PatternCheck:
         self.examples = example_values(bound_examples(pattern))
         self.declarations = Declarations(pattern.name, self.definition)
         self.cross = CrossExamination(pattern, tolerance)
+        self.proposals = Proposals(tolerance)
         self._decided: list[_Decided] = []
         self._is_empty: dict[tuple[tuple[str, float], ...], bool] = {}
 
     def result(self) -> PatternResult:
         proofs = list(self.proofs())
         bounds, lines = covered_by([decided.space.antennas for decided in self._decided])
-        obligations = [*example_obligations(self.pattern), *self.cross.overrule(proofs, bounds)]
+        examined = self.proposals.added_to(self.cross.overrule(proofs, bounds))
+        obligations = [*example_obligations(self.pattern), *examined]
         return PatternResult(
             self.pattern.name, obligations, bounds, lines + self.cross.notes, self.cross.accepted
         )
@@ -129,6 +132,7 @@ class PatternCheck:
             ):
                 continue
             obligation = decider.decide(claim)
+            self.proposals.note(prover, claim)
             own.outcomes[key] = obligation.outcome
             if not (claim.kind == "peak" or claim.is_warning) or obligation.flaw:
                 yield obligation
