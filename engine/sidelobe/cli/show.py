@@ -229,10 +229,9 @@ def _pattern_sections(spec: Spec, definition: Definition) -> list[Section]:
         for r in ([rule] if rule else [])
     ]
     sections = {
-        "also known as": [{"name": alias} for alias in spec.aliases.get(definition.name, ())],
+        "parameters": inputs,
         "main angle": _angle_rows(definition),
         "output": _output_rows(definition),
-        "parameters": inputs,
         "scope": scope,
         "derived": derived,
         "gain": segments,
@@ -240,6 +239,7 @@ def _pattern_sections(spec: Spec, definition: Definition) -> list[Section]:
         "declared jumps": _step_rows(definition),
         "limits": limits,
         "acceptance": acceptance,
+        "also known as": [{"name": alias} for alias in spec.aliases.get(definition.name, ())],
     }
     return [section for section in sections.items() if section[1]]
 
