@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-import functools
+from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from sidelobe.evaluate import containers
-from sidelobe.evaluate.geometry import local_angle, local_angles
+from sidelobe.evaluate.blocks import in_blocks
+from sidelobe.evaluate.geometry import local_angles
+from sidelobe.evaluate.parameters import broadcast_shape
 from sidelobe.language.axis import OFF_AXIS, ROTATION
+from sidelobe.support.units import Floats, as_real_array
 
 
 def off_axis(
@@ -29,10 +34,18 @@ def off_axis(
         name: containers.in_unit(value, "deg", name) for name, value in (typed | {"roll": roll}).items()
     }
     if any(map(containers.is_container, operands.values())):
-        phi, rotation = (
-            containers.apply(functools.partial(local_angle, kind), operands, label)
-            for kind, label in ((OFF_AXIS, "phi"), (ROTATION, "rotation"))
-        )
-    else:
-        phi, rotation = local_angles(operands, (OFF_AXIS, ROTATION)).values()
-    return phi, rotation
+        return containers.apply_for_two(_angles, operands, ("phi", "rotation"))
+    return _angles(operands)
+
+
+def _angles(operands: Mapping[str, Any]) -> tuple[Any, Any]:
+    inputs = {name: as_real_array(value, name) for name, value in operands.items()}
+    shape = broadcast_shape({name: value.shape for name, value in inputs.items()})
+
+    def work(values: dict[str, Any], phi: Floats, rotation: Floats) -> None:
+        found = local_angles({name: values[name] for name in inputs}, (OFF_AXIS, ROTATION))
+        phi[...], rotation[...] = found[OFF_AXIS], found[ROTATION]
+
+    phi, rotation = np.empty(shape), np.empty(shape)
+    in_blocks(work, inputs, [phi, rotation], share=4)
+    return (float(phi), float(rotation)) if shape == () else (phi, rotation)

@@ -11,7 +11,7 @@ from sidelobe.evaluate.cores import AntennaCore, PatternCore
 from sidelobe.evaluate.explain import Explanation
 from sidelobe.evaluate.given_points import as_points
 from sidelobe.evaluate.parameters import by_name
-from sidelobe.evaluate.towards import gain_towards
+from sidelobe.evaluate.quick import Screened
 from sidelobe.language import loader
 from sidelobe.language.model import Spec
 from sidelobe.language.provenance import Provenance
@@ -58,6 +58,9 @@ class Pattern:
 
         An antenna outside the text's scope raises ScopeError, or only warns if `strict` is false.
         """
+        binder = self._core.binder(tuple(parameters))
+        if binder and (screened := binder(*parameters.values())):
+            return Antenna(self, screened, strict)
         given = by_name(self._core.definition, self.name, parameters)
         declared = self._core.definition.parameters
         for name, value in given.items():
@@ -79,14 +82,13 @@ class Pattern:
         return notebook_latex(self._core.spec, self._core.definition)
 
     def __reduce__(self) -> tuple[Callable[..., Pattern], tuple[Any, ...]]:
-        # The text travels too: a worker may lack the file.
-        return _restore, (loader.pack(self._core.spec), self._core.key)
+        return _pattern_of, (self._core,)
 
 
 class Antenna:
     """Get it from `Pattern.bind`. It never changes, so threads may share it."""
 
-    def __init__(self, pattern: Pattern, given: Mapping[str, Any], strict: bool) -> None:
+    def __init__(self, pattern: Pattern, given: Mapping[str, Any] | Screened, strict: bool) -> None:
         self._pattern, self._core = pattern, AntennaCore(core_of(pattern), given, strict)
 
     @property
@@ -139,7 +141,7 @@ class Antenna:
         `pointing` is the boresight's azimuth and elevation. Keywords give second angles that are not
         part of the direction.
         """
-        return gain_towards(self._core, azimuth, elevation, pointing, roll, out, angles)
+        return self._core.gain_towards((pointing, azimuth, elevation, roll), out, angles)
 
     def explain(self, angle: Any = _BY_NAME, /, **angles: float) -> Explanation:
         """The segment, clause and formula behind the gain in one direction."""
@@ -168,8 +170,8 @@ def core_of(public: Pattern | Antenna) -> PatternCore | AntennaCore:
     return public._core  # noqa: SLF001
 
 
-def _restore(packed: loader.Packed, name: str) -> Pattern:
-    return Pattern(loader.unpack(packed), name)
+def _pattern_of(core: PatternCore) -> Pattern:
+    return Pattern(core.spec, core.key)
 
 
 def load(name: PathLike) -> Pattern:

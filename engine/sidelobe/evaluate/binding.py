@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -12,50 +12,71 @@ import sympy
 
 from sidelobe.evaluate import parameters
 from sidelobe.evaluate.codegen import compile_condition, compile_expr
+from sidelobe.evaluate.crowd import screened_crowd
 from sidelobe.evaluate.parameters import first_where
 from sidelobe.evaluate.program import Branch, Program, Values, compile_instance
-from sidelobe.language.instance import Instance, Quantity, Span, ends_of, expressions_of, instantiate
-from sidelobe.language.model import Definition, Formula, Rule, Spec
-from sidelobe.language.resolve import ratios_of
-from sidelobe.language.symbolic import ALONG
+from sidelobe.evaluate.screening import (
+    crossed_ends,
+    principal_planes,
+    read_directly,
+    testable_rules,
+    unused_sizes,
+)
+from sidelobe.language.instance import Instance, Quantity, Span, expressions_of, instantiate
+from sidelobe.language.model import Formula, Rule, Spec
 from sidelobe.language.ways import engine_limits, possible_values, surplus_relations
 from sidelobe.maths.choice import Options
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, negation, sides_of
 from sidelobe.maths.expressions import names_in
 from sidelobe.maths.points import Points
 from sidelobe.support.errors import InputError, ScopeError
+from sidelobe.support.units import as_real_array
 
 _AGREEMENT = 1e-6
-# What varies with a second angle is vetted in the two principal planes.
-_PRINCIPAL_PLANES = (0.0, 90.0)
+# A breakpoint that stays within this share of the axis is worth skipping for the rest.
+_NEAR = 0.25
 
 
 class Plan(NamedTuple):
+    """The values, quantities and branches that some antennas need, with conditions settled."""
+
     values: Values
     quantities: dict[str, Options]
     branches: list[tuple[Condition, Branch]]
+    names: set[str]
 
 
 class Binding:
-    """`given` holds plain numbers or arrays in the parameters' units."""
+    """`given` holds plain numbers or arrays in the parameters' units.
 
-    def __init__(self, spec: Spec, name: str, given: Mapping[str, Any], strict: bool = True) -> None:
-        self.title = spec.full_name(name)
-        self.definition = spec.patterns[name]
-        self.tables = {key: value for key, value in given.items() if isinstance(value, Points)}
-        self.given = parameters.as_values(
-            self.definition, {k: v for k, v in given.items() if k not in self.tables}
-        )
-        self.shape = parameters.broadcast_shape({key: value.shape for key, value in self.given.items()})
+    `screened` holds the values of an antenna that has passed its screen, and so needs no vetting.
+    """
+
+    def __init__(
+        self,
+        spec: Spec,
+        name: str,
+        given: Mapping[str, Any],
+        strict: bool = True,
+        screened: Values | None = None,
+    ) -> None:
+        self.title, self.definition = spec.full_name(name), spec.patterns[name]
         self.instance: Instance = instance_for(spec, name, given)
         self.program: Program = compile_instance(self.instance)
+        self.tables = {key: value for key, value in given.items() if isinstance(value, Points)}
+        numbers = {key: as_real_array(value, key) for key, value in given.items() if key not in self.tables}
+        self.shape = parameters.broadcast_shape({key: value.shape for key, value in numbers.items()})
+        self.crowd = screened_crowd(self.program, numbers, self.shape) if self.shape else None
+        self.given = self.crowd.given if self.crowd else parameters.as_values(self.definition, numbers)
         self.warnings: list[str] = []
-        self.values = self.program.antenna_values(self.given)
-        self._truths: dict[Comparison, bool | None] = {}
+        known = {key: np.float64(value) for key, value in (screened or {}).items()}
+        self.values = self.program.antenna_values(known | self.given)
+        self._truths: dict[Comparison, bool | None] = dict(self.crowd.truths) if self.crowd else {}
         with np.errstate(all="ignore"):
             self.branches = tuple(b for b in self.program.branches if self.settled(b.guard))
             self.needs = frozenset().union(*(branch.needs for branch in self.branches))
-            self._vet(strict)
+            if screened is None and not self.crowd:
+                self._vet(strict)
 
     def settled(self, condition: Condition) -> Condition:
         """What is left of a condition once these antennas have decided all that they can."""
@@ -77,18 +98,47 @@ class Binding:
 
     @functools.cached_property
     def plan(self) -> Plan:
-        """The values, quantities and branches that these antennas need, with conditions settled."""
         with np.errstate(all="ignore"):
-            branches = [(self.settled(branch.when), branch) for branch in self.branches]
-            names = {name for when, b in branches for name in names_in(b.gain, *sides_of(when))}
-            quantities = {}
-            for name, options in reversed(self.program.direction_options.items()):
-                if name in names:
-                    left = [(when, value) for printed, value in options if (when := self.settled(printed))]
-                    quantities[name] = left or [(ALWAYS, sympy.nan)]
-                    names |= names_in(*(expr for when, value in left for expr in (value, *sides_of(when))))
-        fixed = {name: self.values[name] for name in names - self.program.varying}
-        return Plan(fixed, dict(reversed(quantities.items())), branches)
+            plan = self._plan([(self.settled(branch.when), branch) for branch in self.branches], self.settled)
+        return plan._replace(values={name: self.values[name] for name in plan.names - self.program.varying})
+
+    def _plan(
+        self, branches: list[tuple[Condition, Branch]], settled: Callable[[Condition], Condition]
+    ) -> Plan:
+        names = {name for when, b in branches for name in names_in(b.gain, *sides_of(when))}
+        quantities = {}
+        for name, options in reversed(self.program.direction_options.items()):
+            if name in names:
+                left = [(when, value) for printed, value in options if (when := settled(printed))]
+                quantities[name] = left or [(ALWAYS, sympy.nan)]
+                names |= names_in(*(expr for when, value in left for expr in (value, *sides_of(when))))
+        return Plan({}, dict(reversed(quantities.items())), branches, names)
+
+    @functools.cached_property
+    def crowd_plans(self) -> tuple[Plan, Plan, float | None]:
+        """For every direction, and for those beyond the angle that follows. They hold no array of values."""
+        program, axis = self.program, self.definition.axis
+        tops = self.crowd.tops if self.crowd else {}
+        near = {end: top for end, top in tops.items() if top < axis.low + _NEAR * (axis.high - axis.low)}
+        arrays = {name for name, value in self.given.items() if value.ndim}
+        plans = []
+        for passed in ({}, near):
+            branches = [(self.settled(branch.guard), branch) for branch in self.branches]
+            branches = [(all_of(guard, program.inside(b.piece, passed)), b) for guard, b in branches]
+            plan = self._plan([(when, branch) for when, branch in branches if when], lambda when: when)
+            single = [
+                name
+                for name in program.reach(plan.names) - program.varying
+                if not program.reach([name]) & arrays
+            ]
+            plans.append(plan._replace(values={name: self.values[name] for name in single}))
+        furthest = max(near.values(), default=-np.inf)
+        return plans[0], plans[1], furthest + 1e-6 if np.isfinite(furthest) else None
+
+    @functools.cached_property
+    def first_antenna(self) -> Binding:
+        first = {name: value.flat[0] for name, value in self.given.items()}
+        return Binding(self.instance.spec, self.definition.name, first | self.tables, screened={})
 
     def at(self, angles: Values) -> Values:
         """Every value that does not depend on phi, at these second angles."""
@@ -146,17 +196,13 @@ class Binding:
                 parameters.require_possible(parameter, self.values[name], origin)
 
     def _ignored(self) -> Iterator[str]:
-        for ratio, (top, bottom) in ratios_of(self.definition).items():
-            quantity = self.instance.quantities.get(ratio.name)
-            if top.name in self.given and quantity and not quantity.is_exact:
-                yield (
-                    f"{self.title}: {top} is not used, because without {bottom} or its stand-in, "
-                    f"{ratio} is estimated."
-                )
+        for ratio, top, bottom in unused_sizes(self.instance):
+            reason = f"without {bottom} or its stand-in, {ratio} is estimated"
+            yield f"{self.title}: {top} is not used, because {reason}."
 
     def _broken_rules(self, is_unreal: bool) -> Iterator[tuple[Rule, str]]:
         context = self.instance.context
-        for rule, condition in _testable_rules(self.instance):
+        for rule, condition in testable_rules(self.instance):
             if _all(is_met := self.program.test(condition)(self.values)):
                 continue
             fails, formula = ~np.asarray(is_met), rule.require
@@ -185,7 +231,7 @@ class Binding:
 
     def _unreal(self, values: Values) -> Iterator[str]:
         for branch in self.branches:
-            for name in _read_directly(self.instance, branch.needs):
+            for name in read_directly(self.instance, branch.needs):
                 # From format 2 on, an infinity in one plane may be a true null.
                 may_be_null = name in self.program.varying and self.instance.spec.version > 1
                 if not _all(is_real := ~np.isnan(values[name]) if may_be_null else np.isfinite(values[name])):
@@ -198,7 +244,7 @@ class Binding:
 
     def _read_beside_the_guard(self, branch: Branch) -> list[str]:
         names = names_in(*expressions_of(replace(branch.piece, guard=ALWAYS)))
-        return _read_directly(self.instance, frozenset(names))
+        return read_directly(self.instance, frozenset(names))
 
     def _root_cause(self, quantity: Quantity, values: Values, fails: Any) -> str:
         inputs = {name: first_where(fails, values[name]) for name in sorted(quantity.inputs)}
@@ -216,7 +262,7 @@ class Binding:
         return f"{quantity.label} = {option.formula} ({ref}) has no real value for {listing}. {why}"
 
     def _overlaps(self, values: Values) -> Iterator[tuple[int, str]]:
-        for index, (span, crossed) in enumerate(_crossings(self.instance)):
+        for index, (span, crossed) in enumerate(_crossings(self.program)):
             if (left := self.settled(crossed)) and _any(mask := compile_condition(left)(values)):
                 low, high = (first_where(mask, compile_expr(end)(values)) for end in (span.low, span.high))
                 yield (
@@ -239,59 +285,10 @@ def instance_for(spec: Spec, name: str, given: Mapping[str, Any]) -> Instance:
     )
 
 
-@functools.lru_cache(maxsize=256)
-def principal_planes(definition: Definition) -> list[dict[str, float]]:
-    """The second angles at which an antenna is vetted: the possible ones nearest to 0° and to 90°."""
-    grid = np.arange(-360, 360.25, 0.25)
-    possible = {
-        name: grid[np.broadcast_to(parameters.in_range(angle, grid), grid.shape)]
-        for name, angle in definition.angles.items()
-    }
-    return [
-        {name: float(own[abs(own - plane).argmin()]) for name, own in possible.items() if own.size}
-        for plane in _PRINCIPAL_PLANES[: 2 if possible else 1]
-    ]
-
-
-@functools.lru_cache(maxsize=4096)
-def _read_directly(instance: Instance, needs: frozenset[str]) -> list[str]:
-    """The quantities among the needs, with those that depend on phi replaced by their own inputs."""
-    names = needs & instance.quantities.keys()
-    in_phi = {name for name in names if ALONG.name in instance.reach([name])}
-    inputs = frozenset().union(*(instance.quantities[name].inputs for name in in_phi))
-    return sorted({*(names - in_phi), *(_read_directly(instance, inputs) if inputs else ())})
-
-
-@functools.lru_cache(maxsize=256)
-def _testable_rules(instance: Instance) -> list[tuple[Rule, Condition]]:
-    rules = [(rule, instance.context.condition(rule.require)) for rule in instance.definition.scope]
-    return [
-        (rule, condition) for rule, condition in rules if not instance.missing(names_in(*sides_of(condition)))
-    ]
-
-
-@functools.lru_cache(maxsize=256)
-def _crossings(instance: Instance) -> list[tuple[Span, Condition]]:
-    """For each segment whose ends depend on the antenna, the condition that they cross."""
-    crossings = [
-        (
-            span,
-            all_of(
-                span.guard,
-                holds(
-                    Comparison(span.high, span.low, True),
-                    Comparison(span.high, ends_of(instance.axis)[1], True),
-                ),
-                *(
-                    holds(Comparison(span.high, o.high, True), Comparison(o.low, span.low, True))
-                    for o in span.outer
-                ),
-            ),
-        )
-        for span in instance.spans
-        if names_in(span.low, span.high)
-    ]
-    return [(span, compile_instance(instance).rounding.condition(crossed)) for span, crossed in crossings]
+@functools.lru_cache(maxsize=2048)
+def _crossings(program: Program) -> list[tuple[Span, Condition]]:
+    found = crossed_ends(program.instance)
+    return [(span, program.rounding.condition(all_of(span.guard, crossed))) for span, crossed in found]
 
 
 def _any(mask: Any) -> bool:

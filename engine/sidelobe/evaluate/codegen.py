@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import collections
 import functools
 import math
 from collections.abc import Callable
@@ -15,9 +16,10 @@ from sidelobe.evaluate.rounding import Lifted, Snapped
 from sidelobe.maths.choice import Choice, options_of
 from sidelobe.maths.conditions import ALWAYS, Condition
 from sidelobe.maths.data import Data, data
-from sidelobe.maths.expressions import Exponential, Expr, Largest, Smallest, as_float
+from sidelobe.maths.expressions import Exponential, Expr, Largest, Smallest, as_float, names_in
 from sidelobe.maths.removable import ALL_FORMS
 from sidelobe.maths.series import Repeated, is_index
+from sidelobe.maths.special import Dirichlet, dirichlet_size, scalar_dirichlet
 
 Namer = Callable[[str], str]
 Lambda = Callable[[Any], Any]
@@ -37,6 +39,7 @@ NUMPY = {
     **_SHARED,
     **{name: getattr(np, name) for name in ("sqrt", "tan", "power", "square", "where")},
     **{name: getattr(rounding, name) for name in _ROUNDING},
+    "dirichlet_size": dirichlet_size,
     **{forms.name: forms.numpy for forms in ALL_FORMS.values()},
 }
 MATH = {
@@ -45,8 +48,30 @@ MATH = {
     "tan": math.tan,
     "power": math.pow,
     **{name: getattr(rounding, f"scalar_{name}") for name in _ROUNDING},
+    "dirichlet_size": lambda count, x: abs(scalar_dirichlet(count, x)),
     **{forms.name: forms.scalar for forms in ALL_FORMS.values()},
 }
+
+
+def _repeated_parts(expr: Expr) -> list[Expr]:
+    """Inner parts come first. The size of a value's rounding is left out, as it is seldom needed."""
+    counts = collections.Counter[Expr]()
+
+    def visit(part: Expr) -> None:
+        if part.args and not part.is_number:
+            is_own_rounding = part.func is Snapped and part.args[0] == part.args[1]
+            for arg in (
+                ()
+                if part in counts
+                else part.args[:1]
+                if part.func is Lifted or is_own_rounding
+                else part.args
+            ):
+                visit(arg)
+            counts[part] += 1
+
+    visit(expr)
+    return [part for part, count in counts.items() if count > 1 and not any(map(is_index, names_in(part)))]
 
 
 class Emitter:
@@ -54,14 +79,19 @@ class Emitter:
 
     def __init__(self, name: Namer = lambda name: f"v[{name!r}]") -> None:
         self.name = name
+        self._named: dict[Expr, str] = {}
 
     def source(self, expr: Expr) -> str:
+        if expr in self._named:
+            return self._named[expr]
         if expr.is_number:
             return self.number(as_float(expr))
         if expr.is_Symbol:
             return f"index_{expr.name[1:]}" if is_index(expr.name) else self.name(expr.name)
         if isinstance(expr, Data):
             return f"data({expr.serial})"
+        if expr.func is Absolute and expr.args[0].func is Dirichlet:
+            return f"dirichlet_size({', '.join(map(self.source, expr.args[0].args))})"
         if isinstance(expr, Choice):
             return f"({self.cases(options_of(expr))})"
         if isinstance(expr, Repeated):
@@ -83,6 +113,17 @@ class Emitter:
             base, exponent = expr.args
             return f"exp({self.source(exponent)})" if base == sympy.E else self.power(base, exponent)
         return f"{expr.func.__name__.lower()}({', '.join(map(self.source, expr.args))})"
+
+    def whole(self, expr: Expr) -> str:
+        """The source of a whole formula, in which a part that stands twice is worked out once."""
+        steps = []
+        for part in _repeated_parts(expr):
+            source = self.source(part)
+            self._named[part] = f"s{len(self._named)}"
+            steps.append(f"({self._named[part]} := {source})")
+        source = f"({', '.join([*steps, self.source(expr)])})[-1]" if steps else self.source(expr)
+        self._named.clear()
+        return source
 
     def number(self, value: float) -> str:
         return f"({value!r})"
@@ -132,7 +173,7 @@ class Emitter:
         return either.join(f"({text or 'True'})" for text in alternatives) or "False"
 
     def quantity(self, options: list[tuple[Condition, Expr]]) -> str:
-        return self.source(options[0][1]) if options[0][0] == ALWAYS else self.cases(options)
+        return self.whole(options[0][1]) if options[0][0] == ALWAYS else self.cases(options)
 
     def cases(self, options: list[tuple[Condition, Expr]]) -> str:
         source = "nan"
@@ -189,7 +230,12 @@ def numpy_lambda(source: str) -> Lambda:
 
 @functools.lru_cache(maxsize=4096)
 def compile_expr(expr: Expr) -> Lambda:
-    return numpy_lambda(Emitter().source(expr))
+    return numpy_lambda(Emitter().whole(expr))
+
+
+@functools.lru_cache(maxsize=4096)
+def compile_quantity(options: tuple[tuple[Condition, Expr], ...]) -> Lambda:
+    return numpy_lambda(Emitter().quantity(list(options)))
 
 
 @functools.lru_cache(maxsize=4096)

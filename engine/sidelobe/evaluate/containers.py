@@ -49,6 +49,28 @@ def apply(function: Elementwise, operands: Operands, label: str) -> Any:
     return function(operands)
 
 
+def apply_for_two(
+    function: Callable[[Operands], tuple[Any, Any]], operands: Operands, labels: tuple[str, str]
+) -> tuple[Any, Any]:
+    """The same for a function with two results. They travel as one complex array, so it runs only once."""
+    both = apply(functools.partial(_as_complex, function), operands, labels[0])
+    if library_of(both) == "pandas":
+        values = both.to_numpy()
+        first, second = (type(both)(part, *both.axes) for part in (values.real, values.imag))
+    else:
+        first, second = both.real, both.imag
+    if is_labelled(both) and hasattr(both, "name"):
+        return first.rename(labels[0]), second.rename(labels[1])
+    return first, second
+
+
+def _as_complex(function: Callable[[Operands], tuple[Any, Any]], operands: Operands) -> Any:
+    first, second = function(operands)
+    both = np.empty(np.shape(first), complex)
+    both.real, both.imag = first, second
+    return both
+
+
 def _from(library: str, operands: Operands) -> dict[str, Any]:
     return {name: value for name, value in operands.items() if library_of(value) == library}
 
@@ -180,7 +202,7 @@ def split_hidden(operands: Operands) -> tuple[dict[str, Any], Mask]:
 
 def with_hidden(visible: Any, hidden: Mask) -> Any:
     """Undoes `split_hidden` for a result."""
-    whole = np.full(hidden.shape, np.nan)
+    whole = np.full(hidden.shape, complex(np.nan, np.nan) if np.iscomplexobj(visible) else np.nan)
     whole[~hidden if hidden.any() else ...] = visible
     return np.ma.array(whole, mask=hidden)
 

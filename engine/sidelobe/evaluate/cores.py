@@ -13,12 +13,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sidelobe.evaluate import blocks, containers, scalar
-from sidelobe.evaluate.angles import fold, vet_angle, wrapped
+from sidelobe.evaluate.angles import fold
 from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.explain import Explanation, explain
+from sidelobe.evaluate.filling import DIRECTION, Filler
+from sidelobe.evaluate.kernels import fill_block
 from sidelobe.evaluate.parameters import as_typed, as_values, broadcast_shape
 from sidelobe.evaluate.program import Values
+from sidelobe.evaluate.quick import Binder, Screened, compile_binder
 from sidelobe.evaluate.table import Table
+from sidelobe.language import loader
 from sidelobe.language.model import Spec
 from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.points import Points
@@ -29,7 +33,7 @@ from sidelobe.support.units import Floats, as_real_array
 
 _FLOAT64 = np.dtype(np.float64)
 _REAL_SCALARS = (float, int, np.float64)
-_CACHED_PLANES = 64
+_CALLS_BEFORE_COMPILING = 500
 _POINTS_SHOWN = 6
 
 
@@ -37,23 +41,38 @@ class PatternCore:
     def __init__(self, spec: Spec, key: str) -> None:
         self.spec, self.key, self.definition = spec, key, spec.patterns[key]
         self.name = spec.full_name(key)
+        self._binders: dict[tuple[str, ...], Binder | None] = {}
+
+    def __reduce__(self) -> tuple[Callable[..., PatternCore], tuple[Any, ...]]:
+        # The text travels too: a worker may lack the file.
+        return _restore, (loader.pack(self.spec), self.key)
+
+    def binder(self, names: tuple[str, ...]) -> Binder | None:
+        if names not in self._binders:
+            self._binders[names] = compile_binder(self.spec, self.key, names)
+        return self._binders[names]
+
+
+def _restore(packed: loader.Packed, key: str) -> PatternCore:
+    return PatternCore(loader.unpack(packed), key)
 
 
 class AntennaCore:
-    """`one_angle` and `one_direction` are the fast paths for floats; None means "ask `gain`"."""
+    def __init__(self, pattern: PatternCore, given: Mapping[str, Any] | Screened, strict: bool) -> None:
+        self.pattern, self.strict, self.axis = pattern, strict, pattern.definition.axis
+        self._calls = 0
+        self._screened = given if isinstance(given, Screened) else None
+        self._wrapped: Values = {}
+        self.given: Values = given.given if isinstance(given, Screened) else dict(given)
+        self.output = pattern.definition.output.when_given(self.given)
+        if not self._screened:
+            self._take(self.given)
 
-    def __init__(self, pattern: PatternCore, given: Mapping[str, Any], strict: bool) -> None:
-        self.pattern, self.strict = pattern, strict
-        self.axis = pattern.definition.axis
-        self.output = pattern.definition.output.when_given(given)
+    def _take(self, given: Values) -> None:
         self._wrapped = {
             name: value.copy() for name, value in given.items() if containers.is_container(value)
         }
         self.given = {**given, **self._wrapped}
-        self._tables: dict[tuple[float, ...], Table] = {}
-        # Each is compiled by the first call that needs it.
-        self.one_angle: Callable[[float], float | None] = self._compile_one_angle
-        self.one_direction: Callable[[float, Values], float | None] = self._compile_one_direction
         if not self._wrapped:
             self.given = {**self.binding.given, **self.binding.tables}
             return
@@ -64,11 +83,13 @@ class AntennaCore:
             if name not in self._wrapped and not isinstance(v, Points)
         }
         self.given |= {name: array.astype(np.float64)[()] for name, array in plain.items()}
-        as_values(pattern.definition, {name: array for name, array in plain.items() if not array.ndim})
+        as_values(self.pattern.definition, {name: array for name, array in plain.items() if not array.ndim})
         self.warnings()
 
     def warnings(self) -> list[str]:
         """What binding has to say, unless the values are lazy or all hidden. Bad values raise here."""
+        if self._screened:
+            return []
         if self._wrapped and (any(map(containers.is_lazy, self._wrapped.values())) or self._is_all_hidden):
             return []
         return self.binding.warnings
@@ -134,45 +155,49 @@ class AntennaCore:
     @functools.cached_property
     def binding(self) -> Binding:
         plain = self._visible[0] if self._wrapped else self.given
-        return Binding(self.pattern.spec, self.pattern.key, plain, self.strict)
+        return Binding(
+            self.pattern.spec,
+            self.pattern.key,
+            plain,
+            self.strict,
+            self._screened.values() if self._screened else None,
+        )
 
     @functools.cached_property
     def _is_single(self) -> bool:
-        return not self._wrapped and self.binding.shape == ()
+        return bool(self._screened) or (not self._wrapped and self.binding.shape == ())
 
     def require_single(self, purpose: str) -> None:
         if not self._is_single:
             raise InputError(f"{purpose} takes one antenna; bind single numbers, not arrays")
 
+    @functools.cached_property
+    def filler(self) -> Filler:
+        return Filler(self.binding)
+
     def table(self, angles: Mapping[str, float]) -> Table:
-        declared = self.pattern.definition.angles
-        key = tuple(angles.get(name, angle.resting) for name, angle in declared.items())
-        table = self._tables.get(key)
-        if table is None:
-            for angle, value in zip(declared.values(), key, strict=True):
-                vet_angle(angle, wrapped(angle.axis, np.float64(value)))
-            if len(self._tables) >= _CACHED_PLANES:
-                self._tables = {}
-            table = self._tables[key] = Table(self.binding, dict(angles))
-        return table
+        return self.filler.table(angles)
 
-    @functools.cached_property
-    def _default_kernel(self) -> blocks.BlockKernel:
-        return _table_kernel(self.table({}))
+    def _is_still_new(self) -> bool:
+        """A function with this antenna's numbers written in repays its making only after many calls."""
+        self._calls += 1
+        return self._calls < _CALLS_BEFORE_COMPILING
 
-    @functools.cached_property
-    def _general_kernel(self) -> blocks.BlockKernel:
-        return blocks.general_kernel(self.binding)
+    def one_angle(self, phi: float) -> float | None:
+        """The fast path for a float; None means "ask `gain`". It replaces itself with a compiled one."""
+        if self._screened and self._is_still_new():
+            return self._screened.gain(phi, {})
+        compiled = scalar.in_plane(self.table({})) if self._is_single else lambda phi: None
+        vars(self)["one_angle"] = compiled
+        return compiled(phi)
 
-    def _compile_one_angle(self, phi: float) -> float | None:
-        self.one_angle = scalar.in_plane(self.table({})) if self._is_single else lambda phi: None
-        return self.one_angle(phi)
-
-    def _compile_one_direction(self, phi: float, angles: Values) -> float | None:
-        self.one_direction = (
-            scalar.in_any_plane(self.binding) if self._is_single else lambda phi, angles: None
-        )
-        return self.one_direction(phi, angles)
+    def one_direction(self, phi: float, angles: Values) -> float | None:
+        """The same, with second angles."""
+        if self._screened and self._is_still_new():
+            return self._screened.gain(phi, angles)
+        compiled = scalar.in_any_plane(self.binding) if self._is_single else lambda phi, angles: None
+        vars(self)["one_direction"] = compiled
+        return compiled(phi, angles)
 
     def _angles(self, phi: Any, angles: Values) -> Values:
         known = self.pattern.definition.angles
@@ -204,8 +229,8 @@ class AntennaCore:
             if _is_one_block(phi) and (not angles or self._are_like(phi, angles)):
                 result = np.empty(phi.size)
                 with np.errstate(all="ignore"):
-                    blocks.fill_block(
-                        self._general_kernel if angles else self._default_kernel,
+                    fill_block(
+                        self.filler.general_kernel if angles else self.filler.default_kernel,
                         self.axis,
                         phi,
                         angles,
@@ -216,15 +241,33 @@ class AntennaCore:
                 quick = self.one_direction(float(phi), angles) if angles else self.one_angle(float(phi))
                 if quick is not None:
                     return quick
-        operands = self._angles(phi, angles)
+        return self._apply(self._angles(phi, angles), out)
+
+    def gain_towards(self, direction: tuple[Any, ...], out: NDArray[Any] | None, angles: Values) -> Any:
+        """`direction` holds the pointing, the azimuth, the elevation and the roll."""
+        pointing, *others = direction
+        try:
+            pointing_az, pointing_el = [pointing] if isinstance(pointing, str) else pointing
+        except (TypeError, ValueError):
+            raise InputError(
+                "pointing is the boresight's azimuth and elevation; write pointing=(0, -5)"
+            ) from None
+        for name in set(map(plain_name, angles)) & set(self.pattern.definition.direction.values()):
+            raise InputError(f"{name} follows from the direction; leave it out, or call gain")
+        typed = zip(DIRECTION, (pointing_az, pointing_el, *others), strict=True)
+        operands = {name: containers.in_unit(value, "deg", name) for name, value in typed}
+        second = {name: value for name, value in self._angles(0.0, angles).items() if name != self.axis.name}
+        return self._apply(operands | second, out)
+
+    def _apply(self, operands: Values, out: NDArray[Any] | None) -> Any:
         if not self._wrapped and not any(map(containers.is_container, operands.values())):
-            return self.plain_gain(operands, out)
+            return self.filler.gain(operands, out)
         if out is not None:
             raise InputError(
                 "out= takes plain NumPy inputs only; leave it out for labelled, masked or lazy arrays"
             )
         if self._is_single:
-            return containers.apply(self.plain_gain, operands, "gain")
+            return containers.apply(functools.partial(_plain_gain, self), operands, "gain")
         arrays = {
             name: value for name, value in self.given.items() if name in self._wrapped or np.ndim(value)
         }
@@ -241,28 +284,8 @@ class AntennaCore:
             _is_one_block(angle) and angle.size == phi.size for angle in angles.values()
         )
 
-    def plain_gain(self, operands: Mapping[str, Any], out: NDArray[Any] | None = None) -> Any:
-        binding = self.binding
-        angles = {name: as_real_array(value, name) for name, value in operands.items()}
-        shape = broadcast_shape(
-            {"the antenna": binding.shape} | {name: value.shape for name, value in angles.items()}
-        )
-        if out is not None:
-            _vet_output(out, shape)
-            angles = {name: v.copy() if np.may_share_memory(v, out) else v for name, v in angles.items()}
-        result = np.empty(shape) if out is None else out
-        phi = angles.pop(self.axis.name)
-        if binding.shape == () and all(value.ndim == 0 and not np.isnan(value) for value in angles.values()):
-            kernel = _table_kernel(self.table({name: float(value) for name, value in angles.items()}))
-            blocks.fill(kernel, self.axis, phi, {}, result)
-        else:
-            others = {
-                name: np.float64(item.resting) for name, item in binding.definition.angles.items()
-            } | angles
-            if binding.shape:
-                others |= binding.plan.values
-            blocks.fill(self._general_kernel, self.axis, phi, others, result)
-        return float(result) if out is None and shape == () else result
+    def __reduce__(self) -> tuple[type[AntennaCore], tuple[Any, ...]]:
+        return AntennaCore, (self.pattern, self.given, self.strict)
 
     def typed(self) -> str:
         """The parameters as the command line takes them."""
@@ -286,8 +309,8 @@ def _is_one_block(value: Any) -> bool:
     )
 
 
-def _table_kernel(table: Table) -> blocks.BlockKernel:
-    return lambda phi, others, out: table.fill(phi, out)
+def _plain_gain(antenna: AntennaCore, operands: Mapping[str, Any]) -> Any:
+    return antenna.filler.gain(operands)
 
 
 def _where_given(gain: containers.Elementwise, labelled: frozenset[str], operands: Mapping[str, Any]) -> Any:
@@ -308,13 +331,7 @@ def _rebound_gain(
     antenna = AntennaCore(pattern, fixed | {n: v for n, v in operands.items() if n not in angles}, strict)
     for message in () if is_vetted else antenna.binding.warnings:
         warnings.warn(message, SidelobeWarning, stacklevel=1)
-    return antenna.plain_gain(angles)
-
-
-def _vet_output(out: Any, shape: tuple[int, ...]) -> None:
-    is_array = isinstance(out, np.ndarray) and out.dtype.kind == "f" and out.flags.writeable
-    if not is_array or type(out) not in (np.ndarray, np.memmap) or out.shape != shape:
-        raise InputError(f"out must be a writable float array of shape {shape}, such as numpy.empty({shape})")
+    return antenna.filler.gain(angles)
 
 
 def _frozen(value: Any) -> float | Floats:

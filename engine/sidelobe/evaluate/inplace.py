@@ -53,7 +53,7 @@ class _Writer:
             return self.step(
                 "square" if is_square else "log10", [result], target if result == "phi" else result
             )
-        return self.step("positive", [self.emitter.source(expr)], target)
+        return self.step("positive", [self.emitter.whole(expr)], target)
 
 
 @functools.lru_cache(maxsize=1024)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,20 +13,20 @@ import sympy
 from sidelobe.evaluate.angles import wrapped
 from sidelobe.evaluate.codegen import (
     Absolute,
-    Emitter,
     Lambda,
     Tan,
     compile_condition,
     compile_expr,
-    numpy_lambda,
+    compile_quantity,
 )
 from sidelobe.evaluate.rounding import ANGLE_DECIMALS, VALUE_DECIMALS, Rounding
 from sidelobe.language.instance import Instance, Piece, Quantity, Span, ends_of, expressions_of
 from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.choice import Options, choice
-from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, each_side, holds
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, each_side, holds, sides_of
 from sidelobe.maths.expressions import Expr, Largest, Smallest, names_in
 from sidelobe.maths.series import is_index
+from sidelobe.maths.special import Dirichlet
 
 Values = dict[str, Any]
 
@@ -63,9 +63,9 @@ class Branch:
     needs: frozenset[str]
 
 
-@functools.lru_cache(maxsize=4096)
-def _compile_quantity(options: tuple[tuple[Condition, Expr], ...]) -> Lambda:
-    return numpy_lambda(Emitter().quantity(list(options)))
+def _factors(expr: Expr) -> tuple[Expr, ...]:
+    """An array factor stands apart, because its size is cheaper than its sign."""
+    return tuple(sympy.Mul.make_args(expr)) if expr.has(Dirichlet) else (expr,)
 
 
 class Program:
@@ -75,6 +75,7 @@ class Program:
         self.varying = {ALONG.name, *self.angles}
         self.per_antenna: dict[str, Lambda] = {}
         self.per_direction: dict[str, Lambda] = {}
+        self.antenna_options: dict[str, Options] = {}
         self.direction_options: dict[str, Options] = {}
         self._inlined: dict[Expr, Expr] = {}
         self._as_evaluated: dict[Expr, Expr] = {}
@@ -86,7 +87,7 @@ class Program:
         for name, quantity in instance.quantities.items():
             options = self._options(quantity, name in breakpoints)
             if not quantity.inputs & self.varying:
-                self.per_antenna[name] = _compile_quantity(tuple(options))
+                self.antenna_options[name], self.per_antenna[name] = options, compile_quantity(tuple(options))
                 continue
             self.varying.add(name)
             if ALONG.name in instance.reach([name]):
@@ -97,7 +98,7 @@ class Program:
                 options = [(each_side(when, self._hoist), self._hoist(value)) for when, value in options]
                 self.direction_options[name], self.per_direction[name] = (
                     options,
-                    _compile_quantity(tuple(options)),
+                    compile_quantity(tuple(options)),
                 )
         self.branches = tuple(map(self._branch, instance.pieces))
         self.absent = instance.missing(
@@ -136,11 +137,14 @@ class Program:
 
     def _hoist(self, expr: Expr) -> Expr:
         """The expression with each part that depends on the antenna alone worked out in `bind`."""
+        if expr.func is Absolute and expr.args[0].is_number:
+            return abs(expr.args[0])
         if expr.is_number or not expr.args:
             return expr
         if not self._varies(expr):
             if expr not in self._hoisted:
                 self._hoisted[expr] = sympy.Symbol(f"#{len(self._hoisted)}")
+                self.antenna_options[self._hoisted[expr].name] = [(ALWAYS, expr)]
                 self.per_antenna[self._hoisted[expr].name] = compile_expr(expr)
             return self._hoisted[expr]
         if expr.is_Pow and expr.exp == 2 and expr.base.func in (sympy.sin, sympy.cos):
@@ -149,7 +153,7 @@ class Program:
             return self._shared(1 / (1 + square if expr.base.func is sympy.cos else 1 + 1 / square))
         args = list(expr.args)
         if expr.func is Largest and len(args) == 2 and args[0] == -args[1]:
-            return Absolute(self._hoist(args[0]))
+            return sympy.Mul(*(self._hoist(Absolute(factor)) for factor in _factors(args[0])))
         fixed = [arg for arg in args if not self._varies(arg)]
         if expr.func in (sympy.Add, sympy.Mul, Largest, Smallest) and len(fixed) > 1:
             args = [expr.func(*fixed), *(arg for arg in args if arg not in fixed)]
@@ -169,17 +173,21 @@ class Program:
             self.per_direction[symbol.name] = compile_expr(expr)
         return self._hoisted[expr]
 
-    def _branch(self, piece: Piece) -> Branch:
-        inside, (first, last) = [], ends_of(self.instance.axis)
-        always = Comparison(first, ALONG, False), Comparison(ALONG, last, False)
+    def inside(self, piece: Piece, passed: Container[Expr] = ()) -> Condition:
+        """That the main angle lies in the piece, given that it lies beyond the breakpoints `passed`."""
+        found, (first, last) = [], ends_of(self.instance.axis)
         for span in piece.spans:
             low, high = self.ends(span)
-            inside += [
-                Comparison(low, ALONG, not span.low_is_closed),
-                Comparison(ALONG, high, not span.high_is_closed),
-            ]
+            if span.high in passed:
+                return ()
+            found += [] if span.low in passed else [Comparison(low, ALONG, not span.low_is_closed)]
+            found.append(Comparison(ALONG, high, not span.high_is_closed))
+        always = Comparison(first, ALONG, False), Comparison(ALONG, last, False)
+        return holds(*(comparison for comparison in found if comparison not in always))
+
+    def _branch(self, piece: Piece) -> Branch:
         guard = self.rounding.condition(piece.guard)
-        when = all_of(each_side(guard, self._hoist), holds(*(c for c in inside if c not in always)))
+        when = all_of(each_side(guard, self._hoist), self.inside(piece))
         gain = (
             sympy.nan
             if piece.gain is None
@@ -188,6 +196,16 @@ class Program:
         return Branch(
             piece, guard, when, gain, compile_expr(gain), frozenset(names_in(*expressions_of(piece)))
         )
+
+    def reach(self, names: Iterable[str]) -> set[str]:
+        """The names, and all that they are worked out from, hoisted parts included."""
+        found, pending = set(), list(names)
+        while pending:
+            if (name := pending.pop()) not in found:
+                found.add(name)
+                options = self.antenna_options.get(name) or self.direction_options.get(name, [])
+                pending += names_in(*(expr for when, value in options for expr in (value, *sides_of(when))))
+        return found
 
     def is_fixed(self, comparison: Comparison) -> bool:
         """Whether the antenna alone decides it."""

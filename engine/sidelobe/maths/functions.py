@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import sympy
 
-from sidelobe.maths import digits, intervals, points, series, special
+from sidelobe.maths import digits, intervals, points, series, special, waves
 from sidelobe.maths.conditions import Comparison, Condition, below, holds, is_zero
 from sidelobe.maths.digits import MP
 from sidelobe.maths.expressions import Exponential, Expr, Largest, Log10, Smallest
@@ -166,14 +166,16 @@ _FORMAT_1 = (
         "sin_rad",
         sympy.sin,
         r"\sin",
-        Forms(sympy.sin, np.sin, math.sin, intervals.sine, lambda x: digits.without_noise(MP.sin(x), x)),
+        Forms(sympy.sin, waves.sine, math.sin, intervals.sine, lambda x: digits.without_noise(MP.sin(x), x)),
         takes_radians=True,
     ),
     Function(
         "cos_rad",
         sympy.cos,
         r"\cos",
-        Forms(sympy.cos, np.cos, math.cos, intervals.cosine, lambda x: digits.without_noise(MP.cos(x), x)),
+        Forms(
+            sympy.cos, waves.cosine, math.cos, intervals.cosine, lambda x: digits.without_noise(MP.cos(x), x)
+        ),
         takes_radians=True,
     ),
 )

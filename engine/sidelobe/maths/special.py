@@ -14,6 +14,7 @@ from sidelobe.maths import intervals
 from sidelobe.maths.digits import MP, Number, without_noise
 from sidelobe.maths.expressions import Expr
 from sidelobe.maths.intervals import Interval
+from sidelobe.maths.waves import sine
 from sidelobe.support.errors import import_extra
 
 MAX_ZERO = 1000
@@ -117,15 +118,24 @@ def bessel_zero(index: Any) -> Any:
 
 
 def sinc(x: Any) -> Any:
-    return np.where(x == 0, 1.0, np.sin(x) / np.where(x == 0, 1.0, x))[()]
+    return np.where(x == 0, 1.0, sine(x) / np.where(x == 0, 1.0, x))[()]
+
+
+def _from_the_nearest_peak(count: Any, x: Any) -> tuple[Any, Any]:
+    """Which peak, and the ratio at the offset from it, where both sines keep their relative precision."""
+    peaks = np.rint(x * (1 / math.pi))
+    # The tiny term keeps the peak itself from being 0/0.
+    offset = x - peaks * math.pi + 1e-150
+    return peaks, sine(count * offset) / sine(offset)
 
 
 def dirichlet(count: Any, x: Any) -> Any:
-    # Measured from the nearest peak, both sines keep their relative precision.
-    peaks = np.rint(x / math.pi)
-    offset = x - peaks * math.pi
-    offset = np.where(offset == 0, 1e-150, offset)
-    return (1 - 2 * (peaks * (count - 1) % 2)) * np.sin(count * offset) / np.sin(offset)
+    peaks, ratio = _from_the_nearest_peak(count, x)
+    return (1 - 2 * (peaks * (count - 1) % 2)) * ratio
+
+
+def dirichlet_size(count: Any, x: Any) -> Any:
+    return abs(_from_the_nearest_peak(count, x)[1])
 
 
 def scalar_dirichlet(count: float, x: float) -> float:

@@ -13,10 +13,11 @@ import numpy as np
 import sympy
 
 from sidelobe.api.objects import Pattern, core_of
-from sidelobe.evaluate.binding import instance_for, principal_planes
+from sidelobe.evaluate.binding import instance_for
 from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.evaluate.parameters import in_range
 from sidelobe.evaluate.program import Values, compile_instance, with_angle
+from sidelobe.evaluate.screening import principal_planes
 from sidelobe.language.instance import Context, Fork
 from sidelobe.language.model import Flaw, Formula, flaw_of
 from sidelobe.language.statements import statements_of, unread_quantities
