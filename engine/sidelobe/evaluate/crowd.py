@@ -6,13 +6,13 @@ import functools
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from sidelobe.evaluate.blocks import in_blocks
 from sidelobe.evaluate.codegen import Lambda, compile_expr, compile_quantity
-from sidelobe.evaluate.program import LazyValues, Program, Values
+from sidelobe.evaluate.program import Branch, LazyValues, Program, Values
 from sidelobe.evaluate.screening import Screen, principal_planes, screen_of
 from sidelobe.maths.conditions import Comparison, Condition
 from sidelobe.maths.expressions import Expr, names_in
@@ -27,6 +27,23 @@ class Crowd:
     given: Values
     truths: dict[Comparison, bool | None]
     tops: dict[Expr, float]
+
+
+class _Test(NamedTuple):
+    low: Lambda
+    high: Lambda
+    is_strict: bool
+
+
+_Tests = list[list[_Test]]
+
+
+class _Reached(NamedTuple):
+    """A branch: when it applies, and the quantities and breakpoints that it uses."""
+
+    guard: _Tests
+    names: set[str]
+    ends: set[Lambda]
 
 
 def screened_crowd(program: Program, given: Mapping[str, Any], shape: tuple[int, ...]) -> Crowd | None:
@@ -64,42 +81,55 @@ class _Sieve:
             name: compile_quantity(tuple((program.rounding.condition(o.when), o.value) for o in item.options))
             for name, item in instance.quantities.items()
         }
+        self.moving = {name: self.formulas[name] for name in instance.quantities if name in program.varying}
         guards = (c for branch in program.branches for parts in branch.guard for c in parts)
         self.comparisons = [c for c in dict.fromkeys(guards) if program.is_fixed(c)]
         ends = (end for span in instance.spans for end in (span.low, span.high) if names_in(end))
         self.ends = [end for end in dict.fromkeys(ends) if not instance.angles_in(end)]
-        self.planes = principal_planes(instance.definition)
-        self.moving = {name for name in instance.quantities if name in program.varying}
+        self.required = list(map(_compiled, screen.required))
+        self.forbidden = list(map(_compiled, screen.forbidden))
+        self.reported = list(map(_test_of, self.comparisons))
+        self.end_formulas = list(map(compile_expr, self.ends))
+        self.branches = [self._reached(branch) for branch in program.branches]
+
+    def _reached(self, branch: Branch) -> _Reached:
+        guard = tuple(tuple(filter(self.program.is_fixed, parts)) for parts in branch.guard)
+        own = {end for span in branch.piece.spans for end in (span.low, span.high)}
+        ends = {formula for end, formula in zip(self.ends, self.end_formulas, strict=True) if end in own}
+        return _Reached(_compiled(guard), set(self.program.instance.reach(branch.needs)), ends)
 
     def sift(self, given: Values) -> tuple[list[bool | None], list[float]] | None:
+        definition = self.program.instance.definition
         fixed = _Tested(LazyValues(given, self.formulas))
-        if not all(fixed.holds(condition) is True for condition in self.screen.required):
+        if not all(fixed.holds(condition) is True for condition in self.required):
             return None
         if any(np.any(fixed.values[name] % 1) for name in self.screen.whole):
             return None
-        live = [b for b in self.program.branches if fixed.holds(self._fixed_part(b.guard)) is not False]
-        needed = self.program.instance.reach(name for branch in live for name in branch.needs)
-        needed |= self.program.instance.definition.parameters.keys()
-        moving = {name: self.formulas[name] for name in self.moving}
-        for plane in self.planes:
+        live = [branch for branch in self.branches if fixed.holds(branch.guard) is not False]
+        needed = set(definition.parameters).union(*(branch.names for branch in live))
+        for plane in principal_planes(definition):
             angles = {name: np.float64(plane.get(name, 0.0)) for name in self.program.angles}
-            tested = _Tested(LazyValues(angles, moving, fixed.values)) if angles else fixed
-            if not all(
-                np.isfinite(tested.values[name]).all() for name in self.screen.values if name in needed
-            ):
+            tested = _Tested(LazyValues(angles, self.moving, fixed.values)) if angles else fixed
+            values = (tested.values[name] for name in self.screen.values if name in needed)
+            if not all(np.isfinite(value).all() for value in values):
                 return None
-            if any(tested.holds(condition) is not False for condition in self.screen.forbidden):
+            if any(tested.holds(condition) is not False for condition in self.forbidden):
                 return None
-        truths = [truth if isinstance(truth := fixed.one(c), bool) else None for c in self.comparisons]
-        used = {end for branch in live for span in branch.piece.spans for end in (span.low, span.high)}
-        tops = [float(np.max(fixed.value(end))) if end in used else -math.inf for end in self.ends]
+        truths = [truth if isinstance(truth := fixed.one(test), bool) else None for test in self.reported]
+        used = {end for branch in live for end in branch.ends}
+        tops = [float(np.max(fixed.value(end))) if end in used else -math.inf for end in self.end_formulas]
         return truths, tops
-
-    def _fixed_part(self, guard: Condition) -> Condition:
-        return tuple(tuple(filter(self.program.is_fixed, parts)) for parts in guard)
 
 
 _sieve_of = functools.lru_cache(maxsize=256)(_Sieve)
+
+
+def _test_of(comparison: Comparison) -> _Test:
+    return _Test(compile_expr(comparison.low), compile_expr(comparison.high), comparison.is_strict)
+
+
+def _compiled(condition: Condition) -> _Tests:
+    return [list(map(_test_of, parts)) for parts in condition]
 
 
 class _Tested:
@@ -107,32 +137,36 @@ class _Tested:
 
     def __init__(self, values: Values) -> None:
         self.values = values
-        self._known: dict[Any, Any] = {}
+        self._known: dict[Lambda | _Test, Any] = {}
 
-    def value(self, expr: Expr) -> Any:
-        if expr not in self._known:
-            self._known[expr] = compile_expr(expr)(self.values)
-        return self._known[expr]
+    def value(self, formula: Lambda) -> Any:
+        if formula not in self._known:
+            self._known[formula] = formula(self.values)
+        return self._known[formula]
 
-    def one(self, comparison: Comparison) -> Any:
-        if comparison not in self._known:
-            low, high = self.value(comparison.low), self.value(comparison.high)
-            self._known[comparison] = _settled(low < high if comparison.is_strict else low <= high)
-        return self._known[comparison]
+    def one(self, test: _Test) -> Any:
+        if test not in self._known:
+            low, high = self.value(test.low), self.value(test.high)
+            self._known[test] = _settled(low < high if test.is_strict else low <= high)
+        return self._known[test]
 
-    def holds(self, condition: Condition) -> Any:
-        either: Any = False
+    def holds(self, condition: _Tests) -> Any:
+        masks = []
         for parts in condition:
-            both: Any = True
-            for comparison in parts:
-                truth = self.one(comparison)
-                both = truth if both is True else both if truth is True else _settled(both & truth)
-                if both is False:
-                    break
-            either = both if either is False else _settled(either | both)
-            if either is True:
-                break
-        return either
+            truth = self._all(parts)
+            if truth is True:
+                return True
+            masks += [] if truth is False else [truth]
+        return _settled(functools.reduce(np.logical_or, masks)) if masks else False
+
+    def _all(self, parts: list[_Test]) -> Any:
+        masks = []
+        for test in parts:
+            truth = self.one(test)
+            if truth is False:
+                return False
+            masks += [] if truth is True else [truth]
+        return _settled(functools.reduce(np.logical_and, masks)) if masks else True
 
 
 def _settled(mask: Any) -> Any:
