@@ -191,10 +191,12 @@ readings:
     ref: Annex 1
     text: For a round aperture, equation (1) gives D.
     why: A circle is its own equivalent circle.
+    departs: [{printed: G_max, ours: 10^(G_max/10)}]
   gain-in-dbi:
     ref: Annex 1
     text: G_max is given in dBi, and converted to the ratio that equation (1) takes.
     why: Every other pattern takes its gain in dBi.
+    departs: [{printed: G_max, ours: 10^(G_max/10)}]
   equivalent-diameter:
     ref: Note 1
     text: D_eq chooses between recommends 2.1 and 2.2, while D at the angle theta gives phi_min.

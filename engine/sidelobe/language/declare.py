@@ -42,7 +42,14 @@ class Declarer:
         self.problems: list[Problem] = []
         self.declared: list[model.Parameter | model.Derived] = []
         self.readings = {
-            name: model.Reading(name, entry.string("ref"), entry.string("text"), entry.string("why"), place)
+            name: model.Reading(
+                name,
+                entry.string("ref"),
+                entry.string("text"),
+                entry.string("why"),
+                place,
+                tuple((item.string("printed"), item.string("ours")) for item in entry.listed("departs")),
+            )
             for name, place, entry in root.named("readings")
         }
         self.flaws = {

@@ -57,6 +57,8 @@ class Reading:
     text: str
     why: str
     place: Place
+    # Each printed form, with what the spec deliberately has in its place.
+    departs: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)
