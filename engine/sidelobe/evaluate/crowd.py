@@ -9,9 +9,11 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
+import sympy
 
 from sidelobe.evaluate.blocks import in_blocks
 from sidelobe.evaluate.codegen import Lambda, compile_expr, compile_quantity
+from sidelobe.evaluate.outline import Outline
 from sidelobe.evaluate.program import Branch, LazyValues, Program, Values
 from sidelobe.evaluate.screening import Screen, principal_planes, screen_of
 from sidelobe.maths.conditions import Comparison, Condition
@@ -46,6 +48,14 @@ class _Reached(NamedTuple):
     ends: set[Lambda]
 
 
+class _Settled(NamedTuple):
+    """What no block needs to work out."""
+
+    truths: dict[_Test, bool]
+    finite: set[str]
+    tops: dict[Lambda, float]
+
+
 def screened_crowd(program: Program, given: Mapping[str, Any], shape: tuple[int, ...]) -> Crowd | None:
     """With private copies of the values; None unless `bind` has nothing to say of any of them."""
     screen = screen_of(program)
@@ -54,11 +64,12 @@ def screened_crowd(program: Program, given: Mapping[str, Any], shape: tuple[int,
         return None
     copies = {name: np.empty(shape) for name in full}
     sieve = _sieve_of(program, screen)
+    settled = sieve.settled(Outline(program.instance.quantities, given))
 
     def work(block: Values, *targets: Any) -> tuple[list[bool | None], list[float]] | None:
         for name, target in zip(full, targets, strict=True):
             target[...] = block[name]
-        return sieve.sift(block)
+        return sieve.sift(block, settled)
 
     results = in_blocks(work, given, list(copies.values()), share=2)
     if None in results:
@@ -86,30 +97,47 @@ class _Sieve:
         self.comparisons = [c for c in dict.fromkeys(guards) if program.is_fixed(c)]
         ends = (end for span in instance.spans for end in (span.low, span.high) if names_in(end))
         self.ends = [end for end in dict.fromkeys(ends) if not instance.angles_in(end)]
-        self.required = list(map(_compiled, screen.required))
-        self.forbidden = list(map(_compiled, screen.forbidden))
-        self.reported = list(map(_test_of, self.comparisons))
+        self.tests: dict[Comparison, _Test] = {}
+        self.required = list(map(self._compiled, screen.required))
+        self.forbidden = list(map(self._compiled, screen.forbidden))
+        self.reported = list(map(self._test_of, self.comparisons))
         self.end_formulas = list(map(compile_expr, self.ends))
         self.branches = [self._reached(branch) for branch in program.branches]
+
+    def _test_of(self, comparison: Comparison) -> _Test:
+        test = _Test(compile_expr(comparison.low), compile_expr(comparison.high), comparison.is_strict)
+        return self.tests.setdefault(comparison, test)
+
+    def _compiled(self, condition: Condition) -> _Tests:
+        return [list(map(self._test_of, parts)) for parts in condition]
 
     def _reached(self, branch: Branch) -> _Reached:
         guard = tuple(tuple(filter(self.program.is_fixed, parts)) for parts in branch.guard)
         own = {end for span in branch.piece.spans for end in (span.low, span.high)}
         ends = {formula for end, formula in zip(self.ends, self.end_formulas, strict=True) if end in own}
-        return _Reached(_compiled(guard), set(self.program.instance.reach(branch.needs)), ends)
+        return _Reached(self._compiled(guard), set(self.program.instance.reach(branch.needs)), ends)
 
-    def sift(self, given: Values) -> tuple[list[bool | None], list[float]] | None:
+    def settled(self, outline: Outline) -> _Settled:
+        truths = {test: outline.truth(comparison) for comparison, test in self.tests.items()}
+        ranges = zip(self.end_formulas, map(outline.range, self.ends), strict=True)
+        return _Settled(
+            {test: truth for test, truth in truths.items() if truth is not None},
+            {name for name in self.screen.values if outline.range(sympy.Symbol(name))},
+            {formula: ends[1] for formula, ends in ranges if ends},
+        )
+
+    def sift(self, given: Values, settled: _Settled) -> tuple[list[bool | None], list[float]] | None:
         definition = self.program.instance.definition
-        fixed = _Tested(LazyValues(given, self.formulas))
+        fixed = _Tested(LazyValues(given, self.formulas), settled)
         if not all(fixed.holds(condition) is True for condition in self.required):
             return None
         if any(np.any(fixed.values[name] % 1) for name in self.screen.whole):
             return None
         live = [branch for branch in self.branches if fixed.holds(branch.guard) is not False]
-        needed = set(definition.parameters).union(*(branch.names for branch in live))
+        needed = set(definition.parameters).union(*(branch.names for branch in live)) - settled.finite
         for plane in principal_planes(definition):
             angles = {name: np.float64(plane.get(name, 0.0)) for name in self.program.angles}
-            tested = _Tested(LazyValues(angles, self.moving, fixed.values)) if angles else fixed
+            tested = _Tested(LazyValues(angles, self.moving, fixed.values), settled) if angles else fixed
             values = (tested.values[name] for name in self.screen.values if name in needed)
             if not all(np.isfinite(value).all() for value in values):
                 return None
@@ -117,27 +145,22 @@ class _Sieve:
                 return None
         truths = [truth if isinstance(truth := fixed.one(test), bool) else None for test in self.reported]
         used = {end for branch in live for end in branch.ends}
-        tops = [float(np.max(fixed.value(end))) if end in used else -math.inf for end in self.end_formulas]
+        tops = [fixed.top(end) if end in used else -math.inf for end in self.end_formulas]
         return truths, tops
 
 
 _sieve_of = functools.lru_cache(maxsize=256)(_Sieve)
 
 
-def _test_of(comparison: Comparison) -> _Test:
-    return _Test(compile_expr(comparison.low), compile_expr(comparison.high), comparison.is_strict)
-
-
-def _compiled(condition: Condition) -> _Tests:
-    return [list(map(_test_of, parts)) for parts in condition]
-
-
 class _Tested:
     """Conditions on a block: True or False if that holds throughout, and else an array."""
 
-    def __init__(self, values: Values) -> None:
-        self.values = values
-        self._known: dict[Lambda | _Test, Any] = {}
+    def __init__(self, values: Values, settled: _Settled) -> None:
+        self.values, self._tops = values, settled.tops
+        self._known: dict[Any, Any] = dict(settled.truths)
+
+    def top(self, formula: Lambda) -> float:
+        return self._tops[formula] if formula in self._tops else float(np.max(self.value(formula)))
 
     def value(self, formula: Lambda) -> Any:
         if formula not in self._known:
