@@ -1,4 +1,5 @@
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -39,19 +40,23 @@ needs_tex = pytest.mark.skipif(
 )
 
 HOSTILE = r"50% a_b & \input{/etc/passwd} $x$ #1 ~^ [x] <>| Ω ηλιακός Köln 天 " + "w" * 150
+WIDE = " + ".join(["12345.678*phi"] * 14)
+
+
+def compile_cleanly(name):
+    run = subprocess.run(
+        ["pdflatex", "-interaction=nonstopmode", name], capture_output=True, text=True, errors="replace"
+    )
+    assert run.returncode == 0, run.stdout[-2000:]
+    log = Path(name).with_suffix(".log").read_text(errors="replace")
+    assert re.findall("(?:Overfull|Missing character).*", log) == []
 
 
 def compiled(name):
     """The PDF's text, after checking that nothing went wrong or stuck out."""
     from pdfminer.high_level import extract_text
 
-    run = subprocess.run(
-        ["pdflatex", "-interaction=nonstopmode", name], capture_output=True, text=True, errors="replace"
-    )
-    assert run.returncode == 0, run.stdout[-2000:]
-    log = Path(name).with_suffix(".log").read_text(errors="replace")
-    assert "Overfull" not in log
-    assert "Missing character" not in log
+    compile_cleanly(name)
     return extract_text(Path(name).with_suffix(".pdf"))
 
 
@@ -74,21 +79,27 @@ def compiled(name):
         ("log(a)/b", r"\frac{\log a}{b}"),
         ("100/D_over_lambda", r"100\,\lambda/D"),
         ("D_over_lambda^-0.6", r"(D/\lambda)^{-0.6}"),
+        ("G_E_max - 2*SLR", r"G_{E,\mathrm{max}} - 2\,\mathrm{SLR}"),
+        ("sum(x^i + 1, i, 1, N)", r"\sum_{i = 1}^{N} (x^{i} + 1)"),
+        ("product(i, i, 1, 3)*x", r"\left(\prod_{i = 1}^{3} i\right)\,x"),
+        ("J1(u)^2 + J1_zero(n)", "(J_{1}(u))^{2} + j_{1,n}"),
+        ("abs(exp(j*x))", r"\left|\exp(\mathrm{j}\,x)\right|"),
+        ("asin(x) + acosh(2*x)", r"\arcsin x + \operatorname{arcosh}(2\,x)"),
+        ("sin_rad(x + 1)", r"\sin((x + 1)\text{ rad})"),
     ],
 )
 def test_formulas_keep_their_written_order_and_look(formula, latex):
-    assert formula_latex(parse_formula(formula)) == latex
+    assert formula_latex(parse_formula(formula, 2)) == latex
 
 
 def test_a_sheet_holds_what_a_study_needs():
     latex = sidelobe.sheet("S.580-6")
     for part in (
-        r"\begin{cases}",
-        "2004-01",
+        "Recommendation ITU-R S.580-6 (2004-01)",
         "Note 5",
-        "Our readings",
+        "Readings adopted",
         "0.026",
-        "AP7 (2012), as reused above",
+        "Formulas marked AP7",
         r"D/\lambda \ge 50",
     ):
         assert part in latex
@@ -102,15 +113,24 @@ def test_a_sheet_holds_what_a_study_needs():
 def test_patterns_render_in_jupyter():
     latex = sidelobe.load("SA.509/single")._repr_latex_()
     assert latex.startswith("$$")
-    assert r"\text{APERR}\_\text{001V01}" in sidelobe.load("APERR_001V01")._repr_latex_()
-    assert r"32 - 25 \log \varphi & \varphi_{2} \le \varphi < 48^\circ" in latex
+    assert r"\text{APERR}\_\text{001V01:" in sidelobe.load("APERR_001V01")._repr_latex_()
+    assert r"G(\varphi) = 32 - 25 \log \varphi && \text{for }\varphi_{2} \le \varphi \lt 48^\circ" in latex
+    assert r"\text{if }L_{N} = -15\text{ dB}" in sidelobe.load("S.1528-0")._repr_latex_()
+    assert r"\text{e.i.r.p.}(\varphi) = 42" in sidelobe.load("RR22/22.26")._repr_latex_()
+    assert r"G(\theta, \varphi) = G_{E,\mathrm{max}}" in sidelobe.load("TR38.901")._repr_latex_()
 
 
 @needs_tex
-def test_every_sheet_compiles_with_no_overfull_line(cli):
+def test_every_sheet_compiles_with_no_overfull_line_and_no_formula_scaled_down(cli):
     assert cli("sheet -o all.tex").status == 0
-    text = compiled("all.tex").replace(" ", "").replace("_", "")
-    assert [spec for spec in IDS if spec.replace("_", "") not in text] == []
+    compile_cleanly("all.tex")
+    latex, labels = Path("all.tex").read_text(), Path("all.aux").read_text()
+    assert [spec for spec in IDS if rf"\newlabel{{{spec.replace('_', '-')}}}" not in labels] == []
+    assert Path("all.out").read_text().count(r"\BOOKMARK") == len(IDS)
+    assert not re.search(r"\\(resizebox|scalebox|scriptstyle|tfrac)|U\+[0-9A-F]{4}", latex)
+    fractions = [math for math in latex.split("$")[1::2] if r"\frac" in math]
+    assert fractions
+    assert [math for math in fractions if not math.startswith(r"\displaystyle")] == []
 
 
 def test_cyrillic_is_written_in_ascii_and_the_sheet_says_what_it_needs():
@@ -137,6 +157,9 @@ def test_text_stays_text_and_a_wide_formula_fits(words, preamble, sample):
     edits += [
         ("    ref: recommends 1", f"    ref: '{words}'"),
         ("gain: 10", "gain: 10" + " + 12345.678*phi" * 25),
+        ("30 - 20*log(phi)", f"sqrt({WIDE})/({WIDE})^2"),
+        ("value: 100*wavelength/D", f"value: 10^({WIDE.replace('phi', 'D')})"),
+        ("D/wavelength >= 20", " and ".join(["D/wavelength >= 20.12345"] * 12)),
     ]
     sidelobe.sheet(write(TOY, *edits), output="s.tex")
     text = compiled("s.tex")
@@ -148,10 +171,14 @@ def test_text_stays_text_and_a_wide_formula_fits(words, preamble, sample):
 def test_a_fragment_with_an_antenna_and_its_plot(cli):
     assert cli("sheet S.1855/elliptical D_GSO=1.2 D_eq=1 f=14 --fragment -o part.tex").status == 0
     write(
-        r"\documentclass{article}\usepackage{amsmath,graphicx}\begin{document}\input{part}\input{part}\end{document}",
+        r"\documentclass{article}\usepackage{amsmath,graphicx}\begin{document}"
+        r"\setcounter{equation}{100}\input{part}\begin{equation}x\label{next}\end{equation}\input{part}\end{document}",
         name="study.tex",
     )
     assert "1.44" in compiled("study.tex")
+    numbers = dict(re.findall(r"\\newlabel\{(.*?)\}\{\{(\w+)\}", Path("study.aux").read_text())[::-1])
+    last = max(int(re.search(r":(\d+)", label)[1]) for label in numbers if ":" in label)
+    assert (numbers["S.1855-0:1"], numbers["next"]) == ("101", str(101 + last))
     assert Path("part-plot-1.pdf").exists()
 
 

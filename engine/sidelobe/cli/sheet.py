@@ -19,7 +19,9 @@ def run(arguments: Namespace) -> int:
     )
     if angles:
         raise InputError(f"a sheet shows the principal planes by itself; leave out {', '.join(angles)}")
-    latex = sidelobe.sheet(*(antennas or names), output=arguments.output, fragment=arguments.fragment)
+    latex = sidelobe.sheet(
+        *(antennas or names), output=arguments.output, fragment=arguments.fragment, short=arguments.short
+    )
     if arguments.output:
         output.note(f"wrote {arguments.output}")
     else:

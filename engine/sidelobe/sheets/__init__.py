@@ -1,1 +1,1 @@
-"""Formula sheets in LaTeX."""
+"""Formula sheets: one document model, and a writer for each format."""

@@ -22,6 +22,7 @@ _PACKAGES = {
     r"TS1|\b[te]c[a-z]{2}\d{4}": "the TeX package ec (Debian: texlive-fonts-recommended)",
     r"\bams(math|text|gen|bsy|opn)\.sty": "the TeX package amsmath (Debian: texlive-latex-base)",
     r"\bgeometry\.sty": "the TeX package geometry (Debian: texlive-latex-base)",
+    r"\bhyperref\.sty": "the TeX package hyperref (Debian: texlive-latex-base)",
     r"\b(graphic[sx]|keyval|trig)\.sty": "the TeX package graphics (Debian: texlive-latex-base)",
     r"\barticle\.cls|\.fmt\b": "the TeX package latex (Debian: texlive-latex-base)",
 }
@@ -39,13 +40,17 @@ def compile_pdf(latex: str, files: dict[str, bytes]) -> bytes:
         for name, content in {**files, "sheet.tex": latex.encode()}.items():
             Path(folder, name).write_bytes(content)
         try:
-            run = subprocess.run(
-                [engine, *_BATCH, "sheet.tex"],
-                cwd=folder,
-                capture_output=True,
-                stdin=subprocess.DEVNULL,
-                timeout=_TEX_SECONDS,
-            )
+            # The second pass fills in the contents.
+            for _ in range(2 if r"\pageref" in latex else 1):
+                run = subprocess.run(
+                    [engine, *_BATCH, "sheet.tex"],
+                    cwd=folder,
+                    capture_output=True,
+                    stdin=subprocess.DEVNULL,
+                    timeout=_TEX_SECONDS,
+                )
+                if run.returncode:
+                    break
         except (OSError, subprocess.TimeoutExpired) as error:
             raise SidelobeError(f"{engine} did not finish ({error}); write a .tex file instead") from None
         pdf = Path(folder, "sheet.pdf")

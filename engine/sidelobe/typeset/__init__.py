@@ -1,1 +1,1 @@
-"""Formulas in LaTeX, for sheets, notebooks and reports."""
+"""Formulas as printed, in LaTeX and MathML, for sheets, notebooks and reports."""

@@ -89,6 +89,11 @@ def output_of(output: Output, angles: Iterable[str], notation: Notation) -> Box:
     return row(output_symbol(output), fenced(arguments))
 
 
+def relation(limit: str) -> str:
+    """The sign between a pattern's output and a formula, which may be a "floor" or a "ceiling"."""
+    return {"floor": "≥", "ceiling": "≤"}.get(limit, "=")
+
+
 def output_symbol(output: Output) -> Box:
     box = symbol(plain_name(output.symbol))
     return words(output.symbol) if box.kind == "words" else box

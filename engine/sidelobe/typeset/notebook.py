@@ -2,37 +2,62 @@
 
 from __future__ import annotations
 
-import re
+from collections.abc import Iterator
 
-from sidelobe.language.model import Definition, Segment, Spec, case_groups
-from sidelobe.typeset.formulas import cases_latex, condition_latex, formula_latex, range_latex, symbol_latex
+from sidelobe.language.model import Definition, Spec
+from sidelobe.language.syntax import Node
+from sidelobe.typeset import layout
+from sidelobe.typeset.boxes import COMMA, THIN, Box, fenced, joined, number, row, sign, words
+from sidelobe.typeset.latex import latex
+from sidelobe.typeset.reuse import WrittenOut
 
-
-def _words(text: str) -> str:
-    # MathJax and KaTeX agree on an underscore only outside \text.
-    return r"\_".join(rf"\text{{{part}}}" for part in re.sub(r"[^\w .,:/()-]", " ", text).split("_"))
-
-
-def _gain(segment: Segment) -> str:
-    if segment.use:
-        values = [
-            f"{symbol_latex(name)} = {formula_latex(value.tree)}"
-            for name, value in segment.use.replacing.items()
-        ]
-        return r",\ ".join([_words(f"as {segment.use.target}"), *values])
-    return formula_latex(segment.gain.tree) if segment.gain else _words("undefined")
+_POINTS_SHOWN = 12
 
 
 def notebook_latex(spec: Spec, definition: Definition) -> str:
-    lines = [_words(spec.full_name(definition.name))]
-    for cases, segments in case_groups(definition.body):
-        if cases:
-            lines.append(rf"\text{{For }} {cases_latex(cases)}:")
-        rows = r" \\ ".join(f"{_gain(segment)} & {range_latex(segment.range)}" for segment in segments)
-        lines.append(rf"G(\varphi) = \begin{{cases}} {rows} \end{{cases}}")
-    lines += [rf"{_words(f'{limit.kind}: ')} {_gain(limit.level)}" for limit in definition.limits]
-    for name, item in definition.derived.items():
+    output = definition.output
+    unit = output.unit + f", or in dBi if {output.without} is given" * bool(output.without)
+    title = f"{spec.full_name(definition.name)}: {output.about} in {unit}"
+    # MathJax and KaTeX agree on an underscore only outside \text.
+    lines = ["& " + r"\_".join(latex(words(part), for_web=True) for part in title.split("_"))]
+    for cells in _rows(WrittenOut(spec, definition)):
+        lines.append("& " + " && ".join(latex(cell, for_web=True) for cell in cells))
+    return r"$$\begin{aligned} " + r" \\ ".join(lines) + r" \end{aligned}$$"
+
+
+def _rows(pattern: WrittenOut) -> Iterator[tuple[Box, ...]]:
+    definition, notation = pattern.definition, pattern.notation
+    gain = layout.output_of(definition.output, pattern.angles, notation)
+    groups = pattern.groups()
+    for index, group in enumerate(groups):
+        cases, limit = group[0].cases, group[0].limit
+        if cases or limit or index:
+            when = layout.all_of(case.tree for case in cases)
+            lead = words("If " if cases else "In every case")
+            if limit:
+                lead = words(limit.capitalize() + " if " * bool(cases))
+            yield (row(lead, *[layout.condition(when, notation) for _ in cases[:1]], words(":")),)
+        for line in group:
+            value = words(" is not defined")
+            if line.gain:
+                value = row(sign(layout.relation(limit)), layout.formula(line.gain, notation))
+            yield row(gain, value), row(words("for "), layout.condition(line.range, notation))
+            yield from _points(line.gain)
+    for item in (*definition.derived.values(), *(entry.item for entry in pattern.borrowed.values())):
         for option in item.alternatives:
-            when = rf" \quad \text{{for }} {condition_latex(option.when.tree)}" if option.when else ""
-            lines.append(f"{symbol_latex(name)} = {formula_latex(option.value.tree)}{when}")
-    return r"$$\begin{aligned} " + r" \\ ".join(f"& {line}" for line in lines) + r" \end{aligned}$$"
+            value = layout.formula(option.value.tree, notation, item.unit)
+            cells = [row(words("if "), layout.condition(f.tree, notation)) for f in [option.when] if f]
+            yield row(notation.symbol(item.name), sign("="), value), *cells
+
+
+def _points(gain: Node | None) -> Iterator[tuple[Box, ...]]:
+    for table in (node.points() for node in (gain.walk() if gain else ()) if node.kind == "points"):
+        pairs = [
+            fenced(row(number(f"{x:.10g}"), Box("mark", "°"), COMMA, THIN, number(f"{y:.10g}")))
+            for x, y in zip(table.angles[:_POINTS_SHOWN], table.gains, strict=False)
+        ]
+        more = [words(f" and {len(table.angles) - len(pairs)} more")] * (len(table.angles) > len(pairs))
+        yield (words("on straight lines through:"),)
+        for start in range(0, len(pairs), 4):
+            yield (joined(row(COMMA, THIN), pairs[start : start + 4]),)
+        yield from ((box,) for box in more)

@@ -6,9 +6,13 @@ import re
 import unicodedata
 
 from sidelobe.support.notation import GREEK, SUPERSCRIPTS, unify
-from sidelobe.typeset.formulas import symbol_latex
 
 CYRILLIC_MARK = r"\fontencoding{T2A}"
+LETTERS = {letter: f"\\{name}" for letter, name in GREEK.items()} | {
+    "λ": r"\lambda",
+    "φ": r"\varphi",
+    "ε": r"\varepsilon",
+}
 
 _SPECIAL = {
     **{c: f"\\{c}" for c in "%&#${}"},
@@ -21,7 +25,7 @@ _SPECIAL = {
         )
     ),
     **{c: f"$^{{{plain}}}$" for c, plain in SUPERSCRIPTS.items()},
-    **{c: f"${symbol_latex(name)}$" for c, name in GREEK.items()},
+    **{c: f"${command}$" for c, command in LETTERS.items()},
     **{c: f"${latin}$" for c, latin in zip("οΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "oABEZHIKMNOPTYX", strict=True)},
     **dict(
         zip(
@@ -58,18 +62,16 @@ _CYRILLIC = {
     )
     for letter, macro in ((lower, f"cyr{name}"), (lower.upper(), f"CYR{name.upper()}"))
 }
-_LONGEST_WORD = 18
+LONGEST_WORD = 18
 
 
-def text_latex(text: str, symbols: frozenset[str] = frozenset()) -> str:
-    """The text, with any of the `symbols` in it set as mathematics."""
-    parts = re.split(r"(\w+)", unicodedata.normalize("NFC", " ".join(text.split())))
-    return "".join(f"${symbol_latex(part)}$" if part in symbols else _word(part) for part in parts)
+def text_latex(text: str) -> str:
+    return "".join(map(_word, re.split(r"(\w+)", unicodedata.normalize("NFC", " ".join(text.split())))))
 
 
 def _word(word: str) -> str:
     # A very long word may break anywhere, so that no line can be overfull.
-    latex = (r"\allowbreak{}" if len(word) > _LONGEST_WORD else "").join(map(_character, word))
+    latex = (r"\allowbreak{}" if len(word) > LONGEST_WORD else "").join(map(_character, word))
     return (
         rf"{{{CYRILLIC_MARK}\fontfamily{{cmr}}\selectfont {latex}}}"
         if _CYRILLIC.keys() & set(word)

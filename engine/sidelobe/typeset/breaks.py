@@ -1,0 +1,60 @@
+"""Breaks a wide formula into lines, so that none has to be set smaller."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from sidelobe.typeset.boxes import EMPTY, THIN, Box, fenced, row, sign, width
+
+_INDENT = 2.0
+_NEVER_BROKEN = 7.0
+# A break is best before the signs that bind least.
+_PREFERENCE = ((" or ",), (" and ",), tuple("<≤=≥>≠"), (",",), ("+", "−"), ("×", "·", "/"))
+
+
+def broken(box: Box, measure: float) -> list[Box]:
+    """Lines of at most `measure` ems, as far as that can be done. Those after the first are for indenting."""
+    if width(box) <= max(measure, _NEVER_BROKEN):
+        return [box]
+    lines = [EMPTY]
+    for piece in _pieces(box, measure - _INDENT):
+        if lines[-1] != EMPTY and width(lines[-1]) + width(piece) > measure - _INDENT * (len(lines) > 1):
+            lines.append(EMPTY)
+        lines[-1] = row(lines[-1], piece)
+    return [row(sign("×"), *line.parts[1:]) if line.parts[:1] == (THIN,) else line for line in lines]
+
+
+def _pieces(box: Box, measure: float) -> Iterator[Box]:
+    if width(box) <= measure:
+        yield box
+    elif len(box.items) > 1:
+        for part in _split(box):
+            yield from _pieces(part, measure)
+    elif box.kind == "fence":
+        first, *rest = broken(box.parts[0], measure - 1)
+        yield fenced(first, box.text[0] + " " if rest else box.text)
+        yield from rest[:-1]
+        yield from (fenced(last, " " + box.text[1]) for last in rest[-1:])
+    elif box.kind == "script" and box.parts[0].kind == "fence":
+        *start, last = _pieces(box.parts[0], measure - width(box) + width(box.parts[0]))
+        yield from (*start, Box("script", "", (last, *box.parts[1:])))
+    elif box.kind == "series":
+        first, *rest = _pieces(box.parts[2], measure - width(box) + width(box.parts[2]))
+        yield from (Box("series", box.text, (*box.parts[:2], first)), *rest)
+    else:
+        yield box
+
+
+def _split(box: Box) -> list[Box]:
+    items = box.parts
+    for signs in _PREFERENCE:
+        cuts = [
+            index + (item.text == ",") * 2
+            for index, item in enumerate(items[:-2] if signs == (",",) else items)
+            if index and item.text in signs and (item.kind != "mark" or item.text != "−")
+        ]
+        if cuts:
+            break
+    else:
+        cuts = [index for index, item in enumerate(items) if index and item == THIN] or [len(items) - 1]
+    return [row(*items[start:end]) for start, end in zip([0, *cuts], [*cuts, len(items)], strict=True)]
