@@ -107,10 +107,13 @@ class SpecWriter:
                 value = layout.formula(formula.tree, notation, item.unit)
                 if value != symbol and formula not in item.constant_defaults:
                     when: Text = () if formula is item.equals else ("unless ", symbol, " is known")
+                    if any(name in other.definition.derived for other in self.writers):
+                        users = (w.definition.name for w in self.writers if name in w.definition.inputs)
+                        when += (" " * bool(when) + f"(in {', '.join(users)})",)
                     found.setdefault(row(symbol, sign("="), value), (when, formula, spec))
         if found:
             self.citations.start()
             yield Heading(2, ("Relations between the parameters",))
-        for box, (when, formula, spec) in sorted(found.items(), key=lambda pair: bool(pair[1][0])):
+        for box, (when, formula, spec) in sorted(found.items(), key=lambda pair: "unless " in pair[1][0]):
             aside = self.citations.cite(formula.ref, formula.reading, spec)
             yield Equations((Equation(box, when, aside, self.numbering.give([box])[0]),))

@@ -208,7 +208,8 @@ class _Printer:
 
     def is_short(self, node: Node) -> bool:
         return all(
-            part.kind in ("number", "name", "index", "pi", "*") and not self.ratio(part)
+            (part.kind in ("number", "name", "index", "pi", "*") or part.text == "J1_zero")
+            and not self.ratio(part)
             for part in node.walk()
         )
 
@@ -216,6 +217,12 @@ class _Printer:
         top, bottom = node.args
         above, below = self.print(top, inline), self.print(bottom, inline)
         is_short = self.is_short(top) and not bottom.args
+        if top.kind == "*" and above.box.is_tall and not top.args[1].args and not bottom.args and not inline:
+            # A tall factor stands before the fraction, not on top of it.
+            last = Box("fraction", "", (self.print(top.args[1]).box, below.box))
+            left = self.print(top.args[0])
+            if left.level >= POWER and not left.open:
+                return _Printed(row(left.box, _joint(left, last), last), PRODUCT)
         if (ratio := self.ratio(bottom)) and top.kind == "number":
             # 100/(D/λ) is printed 100 λ/D.
             factor = EMPTY if top.text == "1" else row(above.box, THIN)
