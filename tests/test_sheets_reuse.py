@@ -101,6 +101,13 @@ def test_an_option_that_brings_in_another_pattern():
     compare(sidelobe.load("S.580-6"), {"D": 2.4, "f": 14, "G_max": 49, "main_lobe": True})
 
 
+@pytest.mark.parametrize("floor", [False, True])
+def test_a_ceiling_that_has_a_floor_of_its_own(floor):
+    edits = [("parameters:", "parameters:\n  floor: {about: apply the floor, default: true}")]
+    edits += [("    ref: recommends 1", "    ceiling: {use: RS.1813-2/average}\n    ref: recommends 1")]
+    compare(sidelobe.load(write(TOY, *edits)), {"D": 3, "f": 400, "floor": floor})
+
+
 def test_names_that_clash_and_units_that_differ():
     write(TOY, name="TOY.1-0.yaml")
     compare(sidelobe.load(write(REUSING)), {"D": 4, "f": 3000 * 2.5})

@@ -67,6 +67,7 @@ class PatternWriter:
         opening: Text = ("The ", *about, f", in {output.unit}")
         if output.without:
             opening += (" (the gain in dBi if ", self.notation.symbol(output.without), " is given)")
+        limits: set[str] = set()
         for index, lines in enumerate(self.pattern.groups()):
             cases, limit = lines[0].cases, lines[0].limit
             when = [self.condition(layout.all_of(case.tree for case in cases))] if cases else []
@@ -75,8 +76,9 @@ class PatternWriter:
             if limit or cases or index:
                 ref, reading = (cases[-1].ref, cases[-1].reading) if cases else ("", "")
                 aside = self.citations.cite(ref, reading) if ref == lines[0].segment.ref or reading else ""
-                yield Paragraph(_lead(limit, when), "lead", aside)
+                yield Paragraph(_lead(limit, when, is_second=bool(limits - {limit})), "lead", aside)
             yield self._lines(lines)
+            limits |= {limit} - {""}
             for node in (node for line in lines if line.gain for node in line.gain.walk()):
                 if node.kind == "points":
                     yield points_table(node.points(), output, self.notation)
@@ -169,10 +171,11 @@ def points_table(table: Points, output: Output, notation: Notation) -> Table:
     return Table((0.5 / _POINT_COLUMNS,) * 2 * columns, (names * columns, *rows))
 
 
-def _lead(limit: str, when: list[Box]) -> Text:
+def _lead(limit: str, when: list[Box], is_second: bool) -> Text:
+    """A floor and a ceiling act in turn."""
     if not limit:
         return ("If ", *when, ":") if when else ("In every case:",)
-    kind, _, whose = limit.partition(" ")
-    value = f"{'lower' if kind == 'floor' else 'higher'} value {whose}".strip()
-    rule = f"{value} is replaced by this {kind}:"
-    return ("If ", *when, f", a {rule}") if when else (f"A {rule}",)
+    rule = f"{'lower' if limit == 'floor' else 'higher'} value is replaced by this {limit}:"
+    if when:
+        return ("Then, if " if is_second else "If ", *when, f", a {rule}")
+    return (f"{'Then a' if is_second else 'A'} {rule}",)

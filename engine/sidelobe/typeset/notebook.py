@@ -16,11 +16,14 @@ _POINTS_SHOWN = 12
 
 def notebook_latex(spec: Spec, definition: Definition) -> str:
     output = definition.output
-    unit = output.unit + f", or in dBi if {output.without} is given" * bool(output.without)
-    title = f"{spec.full_name(definition.name)}: {output.about} in {unit}"
+    title = f"{spec.full_name(definition.name)}: {output.about} in {output.unit}"
     # MathJax and KaTeX agree on an underscore only outside \text.
     lines = ["& " + r"\_".join(latex(words(part), for_web=True) for part in title.split("_"))]
-    for cells in _rows(WrittenOut(spec, definition)):
+    pattern = WrittenOut(spec, definition)
+    if output.without:
+        proviso = row(words(", or in dBi if "), pattern.notation.symbol(output.without), words(" is given"))
+        lines[0] += latex(proviso, for_web=True)
+    for cells in _rows(pattern):
         lines.append("& " + " && ".join(latex(cell, for_web=True) for cell in cells))
     return r"$$\begin{aligned} " + r" \\ ".join(lines) + r" \end{aligned}$$"
 

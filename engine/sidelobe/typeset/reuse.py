@@ -13,7 +13,7 @@ from sidelobe.language.syntax import Node, parse_formula
 from sidelobe.support.units import number_text
 from sidelobe.typeset.borrowing import Borrowed, Names
 from sidelobe.typeset.clipping import Bound, Order, Window
-from sidelobe.typeset.layout import whole_range
+from sidelobe.typeset.layout import all_of, whole_range
 from sidelobe.typeset.symbols import RATIO, Notation
 
 
@@ -208,16 +208,30 @@ def _inside(cases: tuple[Formula, ...], lines: list[Line]) -> list[Line]:
 
 
 def _as_limit(lines: list[Line], kind: str, axis: Axis) -> list[Line]:
-    """Where the limiting pattern has no value, nothing is limited. Its own plain limits join its formulas."""
+    """Where the limiting pattern has no value, nothing is limited. Its own limits join its formulas."""
     found: list[Line] = []
     for line in (line for line in lines if line.gain or line.segment.use):
-        is_plain = found and all(line.cases == other.cases[: len(line.cases)] for other in found)
-        if line.limit and line.gain and is_plain and line.range == whole_range(axis):
-            function = "max" if line.limit == "floor" else "min"
-            found = [replace(x, gain=Node("call", function, (x.gain, line.gain))) for x in found if x.gain]
-        else:
-            found.append(replace(line, limit=f"{line.limit} of the {kind}" if line.limit else kind))
+        found = _bounded(found, line, axis) if line.limit else [*found, replace(line, limit=kind)]
     return found
+
+
+def _bounded(lines: list[Line], bound: Line, axis: Axis) -> list[Line]:
+    """The lines with the bound where it holds, and then as they were where it does not."""
+    inside, outside = [], []
+    function = "max" if bound.limit == "floor" else "min"
+    for line in lines:
+        trees = [case.tree for case in bound.cases if case not in line.cases]
+        trees += [bound.range] * (bound.range not in (line.range, whole_range(axis)))
+        gain = Node("call", function, tuple(node for node in (line.gain, bound.gain) if node))
+        if trees:
+            when = Formula("", all_of(trees), bound.segment.place)
+            inside.append(replace(line, cases=(*line.cases, when), gain=gain))
+            outside.append(
+                replace(line, cases=(*line.cases, replace(when, tree=Node("not", "", (when.tree,)))))
+            )
+        else:
+            inside.append(replace(line, gain=gain))
+    return inside + outside
 
 
 def _merged(alike: tuple[Line, ...], context: Context) -> Line:
