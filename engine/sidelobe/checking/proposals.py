@@ -81,6 +81,9 @@ class Proposals:
             # Ever longer strides keep the tries few, but never pass the bound that tells the sign.
             stride += 1
             rungs = [r for i, r in enumerate(rungs) if r > rung and r >= reached and (i >= stride or r == 0)]
+            if other is None:
+                # A try that decides nothing is slow, and its neighbours would fare no better.
+                rungs = [r for r in rungs if r == 0]
         return False, side * unrefuted
 
 

@@ -12,9 +12,15 @@ from typing import Any
 from sidelobe.cli import console
 from sidelobe.cli.arguments import parse_arguments
 from sidelobe.cli.output import note
+from sidelobe.language.file_names import comparing_names
 from sidelobe.support.errors import SidelobeError, SidelobeWarning
 
 BAD_INPUT = 2
+
+# Which files' names are held against their ids. `check` takes all, and `diff` none, as git hands it temporary
+# names. The other commands let a scratch name such as my.yaml pass.
+_NAMED_AFTER_ID = {"check": "", "diff": None}
+_LIKE_AN_ID = r"[A-Z].*\d"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -44,7 +50,8 @@ def _run(words: list[str]) -> int:
         arguments = parse_arguments(words)
     except SystemExit as request:
         return int(request.code or 0)
-    status: int = importlib.import_module(f"sidelobe.cli.{arguments.handler}").run(arguments)
+    with comparing_names(_NAMED_AFTER_ID.get(arguments.handler, _LIKE_AN_ID)):
+        status: int = importlib.import_module(f"sidelobe.cli.{arguments.handler}").run(arguments)
     return status
 
 

@@ -15,6 +15,7 @@ COMMANDS = {
     "show": "show a pattern's formulas, scope and readings, and an antenna's numbers",
     "gain": "print gains",
     "plot": "draw one or more patterns",
+    "new": "write a starter spec, or begin a new edition from an earlier one",
     "check": "prove coverage, continuity and definedness, and verify the examples",
     "sheet": "write a LaTeX or PDF formula sheet",
     "diff": "report changes of meaning between two specs or patterns",

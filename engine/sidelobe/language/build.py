@@ -168,13 +168,19 @@ class Builder(Declarer):
     def table(self, owner: Entry) -> Points | str | None:
         """The written points, or the name of the parameter that holds them."""
         entry = owner.get("points")
+        if entry and entry.is_scalar and entry.text and not plain_name(entry.text).isidentifier():
+            remedy = "write pairs such as [[1, 32], [180, -10]], or name a parameter that has `table: true`"
+            self.report(
+                entry.place, "points are not read from a file or text", f"{remedy}, which takes a CSV file"
+            )
+            return None
         if entry is None or entry.is_scalar:
             return plain_name(entry.text) if entry else None
         rows = [
             [x for item in row.items or () if isinstance(x := item.to_json(), float)]
             for row in entry.items or ()
         ]
-        if any(len(row) != 2 for row in rows):
+        if entry.fields is not None or any(len(row) != 2 for row in rows):
             return None
         angles, gains = [row[0] for row in rows], [row[1] for row in rows]
         if fault := disorder(angles, gains):
@@ -222,9 +228,18 @@ class Builder(Declarer):
         formula = self.formula(entry, origin, is_condition=True)
         span = range_of(formula, self.axis.name)
         if span is None and formula.tree is not STAND_IN:
-            remedy = f"write it like 48 <= {self.axis.name} < 80; put other conditions in `cases`"
+            remedy = self.range_remedy(formula)
             self.report(formula.place, f"this is not a range of the {self.axis.words}", remedy)
         return span or model.Range(formula, None, None)
+
+    def range_remedy(self, formula: model.Formula) -> str:
+        names = formula.tree.names()
+        if self.axis.name not in names and (others := sorted(names & self.angles.keys())):
+            return f"in format 2, give {others[0]} a `kind`, and the pattern `along: {others[0]}`"
+        return (
+            f"write it like 48 <= {self.axis.name} < 80; put other conditions in `cases`, "
+            f"and those on a function such as abs({self.axis.name}) in a derived quantity's"
+        )
 
     def use(self, entry: Entry, origin: Origin) -> model.Use | None:
         target = entry.get("use")

@@ -124,7 +124,9 @@ class Declarer:
     def name(self, written: str, place: Place, taken: set[str], is_angle: bool = False) -> str:
         name = plain_name(written)
         is_taken = {PHI.name: self.version == 1 or not is_angle, "j": self.version > 1}.get(name)
-        if is_taken or name in _RESERVED or name.lower() in SWITCH_WORDS or not _NAME.fullmatch(name):
+        if is_taken and name == "j":
+            self.report(place, '"j" cannot be a name', "in format 2 it is the imaginary unit; rename it")
+        elif is_taken or name in _RESERVED or name.lower() in SWITCH_WORDS or not _NAME.fullmatch(name):
             remedy = (
                 "use up to 40 letters, digits and _, beginning with a letter, "
                 "and no word of the format itself"

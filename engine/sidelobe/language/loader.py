@@ -13,10 +13,12 @@ from types import MappingProxyType
 from sidelobe.language import catalogue
 from sidelobe.language.build import Builder
 from sidelobe.language.document import MAX_BYTES, read_document
+from sidelobe.language.file_names import warn_of_name
 from sidelobe.language.include import Included, find_included, merge_included
 from sidelobe.language.model import Spec
 from sidelobe.language.names import name_problems
 from sidelobe.language.schema import MAX_PROBLEMS, schema_problems
+from sidelobe.language.superscripts import warn_of_lost_exponents
 from sidelobe.support.errors import InputError, Problem, SpecError, suggest
 from sidelobe.support.files import PathLike, read_text
 
@@ -48,6 +50,7 @@ class Files:
             )
         spec_name, pattern = catalogue.split_name(os.fspath(name))
         spec = self.spec(self.find(spec_name, None))
+        warn_of_name(spec)
         return spec, pattern and choose_pattern(spec, pattern)
 
     def spec(self, path: Path, chain: tuple[str, ...] = ()) -> Spec:
@@ -57,6 +60,7 @@ class Files:
             raise InputError(f"reuse runs in a circle or past the limit of {MAX_REUSE_DEPTH} files: {route}")
         if where not in self._opened:
             self._opened[where] = self.from_text(self.read(path), where, chain)
+            warn_of_lost_exponents(self._opened[where])
         return self._opened[where]
 
     def _included(self, text: str, path: str) -> Included:

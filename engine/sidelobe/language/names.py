@@ -5,6 +5,7 @@ from __future__ import annotations
 import graphlib
 from collections.abc import Iterable, Iterator, Mapping
 
+from sidelobe.language import remedies
 from sidelobe.language.model import Definition, Derived, Formula, Spec
 from sidelobe.language.symbolic import WRITTEN_OUT
 from sidelobe.language.syntax import Node
@@ -14,10 +15,6 @@ from sidelobe.support.errors import Problem, suggest
 MAX_NAMES = 200
 MAX_CHAIN = 30
 MAX_EXPANDED_SIZE = 20_000
-
-_WAVELENGTH_REMEDY = (
-    "declare it under `parameters`: wavelength: {unit: m, about: wavelength, equals: 0.299792458/f}"
-)
 
 
 def name_problems(spec: Spec) -> Iterator[Problem]:
@@ -52,11 +49,9 @@ def _undefined(formulas: Iterable[Formula], known: list[str]) -> Iterator[Proble
     for formula in formulas:
         for node in formula.tree.walk():
             if node.kind == "name" and node.text not in known:
-                remedy = suggest(node.text, known, "defined")
+                remedy = remedies.for_name(node.text, known) or suggest(node.text, known, "defined")
                 if node.text in FUNCTIONS:
                     remedy = f"write its argument in brackets: {node.text}(x)"
-                elif node.text == "wavelength":
-                    remedy = _WAVELENGTH_REMEDY
                 yield Problem(formula.place_of(node), f'undefined name "{node.text}"', remedy)
 
 
@@ -132,7 +127,10 @@ def _angle_problems(definition: Definition, order: list[str]) -> Iterator[Proble
     ):
         for formula in formulas:
             for name in formula.tree.names() & barred:
-                remedy = "only a gain may depend on the main angle; scope and defaults depend on no angle"
+                remedy = (
+                    "only a gain, or a derived quantity that it uses, may depend on the main angle; "
+                    "scope and defaults depend on no angle"
+                )
                 yield Problem(
                     formula.place, f'"{name}" varies with the direction and cannot stand here', remedy
                 )

@@ -10,9 +10,10 @@ from typing import Any
 
 import jsonschema
 
+from sidelobe.language import remedies
 from sidelobe.language.catalogue import BUNDLED
 from sidelobe.language.document import Entry
-from sidelobe.support.errors import Problem, SpecError, suggest
+from sidelobe.support.errors import Problem, SpecError, closest, suggest
 
 FORMAT = 2
 MAX_PROBLEMS = 100
@@ -85,11 +86,15 @@ def _reword(error: Any, root: Entry) -> Iterator[Problem]:
     elif error.validator == "type":
         kinds = " or ".join(_TYPE_WORDS[kind] for kind in ([wanted] if isinstance(wanted, str) else wanted))
         state = "is empty; it must be" if error.instance is None else "must be"
-        yield Problem(place, f"{name} {state} {kinds}", error.schema.get("description", "correct it"))
+        remedy = error.schema.get("description", "correct it")
+        if "object" in wanted and properties:
+            remedy += f" Its keys: {', '.join(properties)}"
+        yield Problem(place, f"{name} {state} {kinds}", remedy)
     elif error.validator == "enum":
-        yield Problem(
-            entry.place, f'{name} cannot be "{entry.text}"', suggest(entry.text, map(str, wanted), "allowed")
-        )
+        remedy = suggest(entry.text, map(str, wanted), "allowed")
+        if name == '"unit"' and not closest(entry.text, wanted):
+            remedy += f"; {remedies.for_unit(entry.text)}"
+        yield Problem(entry.place, f'{name} cannot be "{entry.text}"', remedy)
     else:
         limit = "" if error.validator == "pattern" else f" ({error.validator}: {wanted})"
         yield Problem(

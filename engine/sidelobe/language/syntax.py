@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from sidelobe.language import remedies
 from sidelobe.maths.functions import FUNCTIONS
 from sidelobe.maths.points import Points
 from sidelobe.support.errors import suggest
@@ -45,13 +46,6 @@ _REPEATED = ("sum", "product")
 _MAX_NESTED_SUMS = 2
 _NEWER = "set `format: 2` at the top of the file"
 _LOGIC = ("and", "or", "not")
-_CHARACTER_REMEDIES = {
-    "=": "write only the right-hand side of a formula; conditions use <, <=, >, >= and ==",
-    "|": "write abs(x)",
-    "[": "use round brackets",
-    "{": "use round brackets",
-    "%": "write a fraction, such as 0.6",
-}
 
 
 @dataclass(frozen=True)
@@ -164,7 +158,7 @@ class _Parser:
             if previous and self.lacks_operator(previous, token):
                 raise FormulaError(
                     f'an operator is missing between "{previous[0]}" and "{word}"',
-                    "write every product with * and every function with brackets: 25*log(phi)",
+                    remedies.for_missing_operator(self.text[: previous.end()], previous[0], word),
                     previous.start(),
                     token.end(),
                 )
@@ -178,7 +172,7 @@ class _Parser:
             elif word in (*_LOGIC, *_SPELLINGS, "**", "<=", ">=", "==", *"+-*/(),<>"):
                 python = _SPELLINGS.get(word, word)
             else:
-                remedy = _CHARACTER_REMEDIES.get(
+                remedy = remedies.CHARACTERS.get(
                     word, "formulas hold numbers, names, + - * / ^ and functions"
                 )
                 raise FormulaError(f"the character {word!r} is not allowed", remedy, *token.span())
@@ -212,7 +206,9 @@ class _Parser:
             raise FormulaError("this is not a complete formula", remedy) from None
         node = self.condition(tree, 0) if is_condition else self.formula(tree, 0)
         if node.is_complex:
-            raise FormulaError("this is a complex number", "take its magnitude with abs(...)")
+            raise FormulaError(
+                "this is a complex number", "take its magnitude with abs(...) in this same formula"
+            )
         return node
 
     @staticmethod
@@ -295,7 +291,8 @@ class _Parser:
         name = _ALIASES.get(function.text, function.text)
         if name not in FUNCTIONS:
             known = [key for key, item in FUNCTIONS.items() if item.since_format <= self.version]
-            remedy = f"{suggest(name, known, 'functions')}; write a product with *"
+            listing = f"{suggest(name, known, 'functions')}; write a product with *"
+            remedy = remedies.FUNCTIONS.get(name, listing)
             raise FormulaError(f'unknown function "{name}"', remedy, function.start, function.end)
         if FUNCTIONS[name].since_format > self.version:
             raise FormulaError(f'"{function.text}" is not in format 1', _NEWER, function.start, function.end)
@@ -304,7 +301,8 @@ class _Parser:
         count = FUNCTIONS[name].arguments
         if len(tree.args) < 2 if count is None else len(tree.args) != count:
             wanted = {None: "two or more arguments", 1: "one argument"}.get(count, f"{count} arguments")
-            raise FormulaError(f"{name} takes {wanted}", "write decimals with a point", *self.span(tree))
+            remedy = remedies.ARGUMENTS.get(name, "write decimals with a point")
+            raise FormulaError(f"{name} takes {wanted}", remedy, *self.span(tree))
         return Node("call", name, tuple(self.formula(arg, depth) for arg in tree.args), *self.span(tree))
 
     def repeated(self, name: str, tree: ast.Call, depth: int) -> Node:

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-import difflib
 import importlib
 import os
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from types import ModuleType
 
+from sidelobe.support.notation import GREEK
+
 _EXCERPT_WIDTH = 120
+# What is long enough to be misspelt: a word, or the number of a text.
+_LONG_WORD = re.compile(r"[A-Z][a-z]{3,}|[a-z]{4,}|^[a-z]{3}$|(?<=[A-Z]\.)\d{3,}")
 
 
 class SidelobeError(Exception):
@@ -80,14 +84,53 @@ def short_path(path: str) -> str:
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:
-    """The known word that was probably meant."""
-    plain = {name.lower().replace("_", ""): name for name in known}
-    matches = difflib.get_close_matches(word[:80].lower().replace("_", ""), plain, n=1, cutoff=0.6)
-    return plain[matches[0]] if matches else None
+    """The one known name of which this is another spelling.
+
+    Names that only look alike often mean something else: km and m, sinh and sinc, G_min and G_max. So it may
+    differ only in case and punctuation, by a left-out edition, or by one slip inside a long word.
+    """
+    names, typed = list(dict.fromkeys(known)), _bare(word)
+    for matches in (
+        [name for name in names if _bare(name) == typed],
+        [name for name in names if _bare(re.sub(r"(?<=\d)-\d+$", "", name)) == typed],
+        [name for name in names if _has_one_slip(typed, name)],
+    ):
+        if matches:
+            return matches[0] if len(matches) == 1 else None
+    return None
+
+
+def _bare(name: str) -> str:
+    """Without case and punctuation, except between digits."""
+    return re.sub(r"(?<!\d)[-_. ]|[-_. ](?!\d)", "", name.lower())
+
+
+def _has_one_slip(typed: str, name: str) -> bool:
+    for part in _LONG_WORD.finditer(name):
+        before, after = _bare(name[: part.start()]), _bare(name[part.end() :])
+        middle = typed[len(before) : len(typed) - len(after)]
+        if before + middle + after == typed and _is_slip(middle, part[0].lower()):
+            return True
+    return False
+
+
+def _is_slip(typed: str, word: str) -> bool:
+    """One letter swapped, lost, added or changed. Another letter at either end makes another word."""
+    if not (typed.isdigit() if word.isdigit() else typed.isalpha()) or typed in GREEK.values():
+        return False
+    same = next(i for i in range(len(word) + 1) if i == len(word) or typed[i : i + 1] != word[i])
+    ours, theirs = typed[same:], word[same:]
+    is_swapped = ours == theirs[1::-1] + theirs[2:]
+    is_lost = ours == theirs[1:]
+    is_added = ours[1:] == theirs and (theirs != "" or ours in ("s", word[-1]))
+    is_changed = len(ours) == len(theirs) and ours[1:] == theirs[1:] and (len(ours) > 1 or word.isdigit())
+    if len(word) == 3 and word.isalpha():
+        return is_swapped or (is_added and same > 0 and ours[0] == word[same - 1])
+    return is_swapped or (same > 0 and (is_lost or is_added or is_changed))
 
 
 def suggest(word: str, known: Iterable[str], what: str) -> str:
-    """A remedy for an unknown word: the nearest known one, then all of them."""
+    """A remedy for an unknown word: the known one that it misspells, if any, then all of them."""
     names = list(known)
     nearest = closest(word, names)
     listing = f"{what}: {', '.join(names[:40]) or 'none'}"
