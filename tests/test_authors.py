@@ -182,3 +182,23 @@ def test_a_newcomers_mistake_gets_its_own_remedy(old, new, remedy):
         sidelobe.load(write(TOY, (old, new)))
     assert remedy in str(caught.value)
     assert "did you mean" not in str(caught.value)
+
+
+def table_gain(table):
+    return sidelobe.load("APENST899V01").bind(G_max=200, table=table).gain(100)
+
+
+@pytest.mark.parametrize("header", ["gain,angle", "G (dBi),x", "G,φ (°)", "Off-axis gain,Off-axis"])
+def test_a_tables_headings_may_put_the_gains_first(header):
+    assert table_gain(write(f"{header}\n2,20\n6,180\n", name="t.csv")) == 4
+    assert table_gain(write(",".join(header.split(",")[::-1]) + "\n20,2\n180,6\n", name="t.csv")) == 4
+
+
+def test_so_may_a_data_frames():
+    pandas = pytest.importorskip("pandas")
+    assert table_gain(pandas.DataFrame({"gain": [2, 6], "angle": [20, 180]})) == 4
+
+
+def test_a_damaged_row_of_a_table_is_quoted():
+    with pytest.raises(sidelobe.InputError, match=r't.csv:3: .* at "40 \| #N/A"'):
+        table_gain(write("angle,gain\n1,2\n40,#N/A\n90,1\n180,0\n", name="t.csv"))
