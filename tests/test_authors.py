@@ -172,6 +172,7 @@ def test_the_formula_offered_for_a_function_is_that_function(name):
         (LAST, "gain: 10 dBi", "leave the unit out"),
         (LAST, "points: table.csv", "name a parameter that has `table: true`"),
         ("10 <= phi <=", "10 <= abs(phi) <=", "in a derived quantity"),
+        ("format: 1", 'format: "2"', "remove the quotes"),
         ("unit: m,", "unit: km,", "convert in the formulas"),
         ("unit: m,", "unit: metres,", "write m"),
         ("    segments:", "    floor: -10\n    segments:", "Its keys: gain, use"),

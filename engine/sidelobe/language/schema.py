@@ -40,7 +40,7 @@ def _validator(version: int) -> Any:
 
 
 def version_of(root: Entry) -> int:
-    return 2 if (entry := root.get("format")) and entry.to_json() == 2 else 1
+    return 2 if (entry := root.get("format")) and entry.to_json() in (2, "2") else 1
 
 
 def schema_problems(root: Entry) -> list[Problem]:
@@ -90,6 +90,8 @@ def _reword(error: Any, root: Entry) -> Iterator[Problem]:
         if "object" in wanted and properties:
             remedy += f" Its keys: {', '.join(properties)}"
         yield Problem(place, f"{name} {state} {kinds}", remedy)
+    elif error.validator == "enum" and entry.quoted and entry.text in map(str, wanted):
+        yield Problem(entry.place, f"{name} must be a number", "remove the quotes")
     elif error.validator == "enum":
         remedy = suggest(entry.text, map(str, wanted), "allowed")
         if name == '"unit"' and not closest(entry.text, wanted):

@@ -101,8 +101,7 @@ def closest(word: str, known: Iterable[str]) -> str | None:
 
 
 def _bare(name: str) -> str:
-    """Without case and punctuation, except between digits."""
-    return re.sub(r"(?<!\d)[-_. ]|[-_. ](?!\d)", "", name.lower())
+    return re.sub(r"[-_. ]", "", name.lower())
 
 
 def _has_one_slip(typed: str, name: str) -> bool:
