@@ -25,7 +25,7 @@ CASES = [(module, name) for module in MODULES for name in module.PATTERNS]
 
 def test_every_bundled_pattern_has_a_scalar_program():
     covered = {sidelobe.load(name).name for name in [*reference.PATTERNS, *(name for _, name in CASES)]}
-    assert set(NAMES) - covered == {"APENST899V01"}
+    assert set(NAMES) <= covered
 
 
 def directions(antenna, count=80):

@@ -3,7 +3,9 @@ format: 2
 id: APENST899V01
 title: Earth stations whose pattern is given as a table
 date: 2003-05-23
-source: The Radiocommunication Bureau's Antenna Patterns Reference Manual, version 1.1.7.
+provenance: bureau
+source: The Radiocommunication Bureau's Antenna Patterns Reference Manual 1.1.7, from page 85 (pattern version 0.0.1).
+station: earth
 
 parameters:
   G_max: {unit: dBi, about: boresight gain}
@@ -14,6 +16,8 @@ scope:
   - {require: last_angle(table) == 180, ref: Validation}
   - {require: first_angle(table) > 0, ref: Validation}
   - {require: point_count(table) <= 29, ref: Validation}
+  - {require: 0 <= G_max <= 700, ref: § 3.3.1}
+  - {require: G_max <= 100, level: warning, ref: § 3.3.1}
 
 patterns:
   co-polar:

@@ -3,7 +3,10 @@ format: 1
 id: APEREC005V01
 title: Ship earth stations after M.694, sized from their gain
 date: 2018-11-22
+provenance: bureau
 source: The Radiocommunication Bureau's Antenna Pattern Library sheet.
+station: earth
+aliases: [REC-694]
 services: [mobile-satellite]
 band: [1.5, 1.65]
 
@@ -35,6 +38,8 @@ patterns:
       - {G_max: 22,
          phi:  [ 0,   11.74,   11.75,   19.27,   19.28,  62.11, 62.12, 180],
          gain: [22, 12.7258, 12.7250, 12.7250, 12.7223, 0.0210,     0,   0]}
+      - {G_max: 24.6, source: Manual 1.1.7, derived: {phi_m: 9, phi_r: 14.29, phi_b: 55.1, D_over_lambda: 7, G_1: 14.68}}
+      - {G_max: 19.7, source: Manual 1.1.7, derived: {phi_m: 14.82, phi_r: 25.12, phi_b: 69.05, D_over_lambda: 3.98, G_1: 11}}
 
 flaws:
   low-gain:

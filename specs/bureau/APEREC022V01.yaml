@@ -3,7 +3,9 @@ format: 1
 id: APEREC022V01
 title: Receiving dishes for broadcasting at 21.4 to 22 GHz after BO.1900, Regions 1 and 3
 date: 2018-11-22
+provenance: bureau
 source: The Radiocommunication Bureau's Antenna Pattern Library sheet.
+station: earth
 services: [broadcasting-satellite]
 band: [21.4, 22]
 default: co-polar

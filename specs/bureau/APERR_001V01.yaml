@@ -3,7 +3,10 @@ format: 1
 id: APERR_001V01
 title: Earth stations after Appendix 8, sized from their gain
 date: 2018-11-22
+provenance: bureau
 source: The Radiocommunication Bureau's Antenna Pattern Library sheet.
+station: earth
+aliases: [AP28, AP29, APPDX29, AP8]
 services: [fixed-satellite, mobile-satellite]
 
 parameters:
@@ -38,3 +41,5 @@ patterns:
       - {G_max: 40,
          phi:  [ 0,   1.801,   1.802,   2.426,   2.427,   47.99,      48,     180],
          gain: [40, 26.2289, 26.2250, 26.2250, 26.2233, -6.1788, -6.1500, -6.1500]}
+      - {G_max: 53.7, source: Manual 1.1.7, derived: {phi_m: 0.42, phi_r: 0.66, phi_b: 48, D_over_lambda: 199.53, G_1: 36.5}}
+      - {G_max: 33.7, source: Manual 1.1.7, derived: {phi_m: 3.5, phi_r: 5.01, phi_b: 48, D_over_lambda: 19.95, G_1: 21.5}}

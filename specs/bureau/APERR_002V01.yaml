@@ -3,7 +3,10 @@ format: 1
 id: APERR_002V01
 title: Earth stations of the Appendix 30B Plan, with optional improved side lobes
 date: 2018-11-22
+provenance: bureau
 source: The Radiocommunication Bureau's Antenna Pattern Library sheet.
+station: earth
+aliases: [AP30B]
 services: [fixed-satellite]
 
 parameters:
@@ -63,3 +66,5 @@ patterns:
       - {G_max: 42, CoefA: 32,
          phi:  [ 0,   1.606,   1.607,   2.087,   2.088,   47.86,   47.87,     180],
          gain: [42, 27.2078, 27.2045, 27.2045, 27.2037, -6.8023, -6.8030, -6.8030]}
+      - {G_max: 54.4, CoefA: 32, source: Manual 1.1.7, derived: {phi_m: 0.42, phi_r: 0.66, phi_b: 47.86, D_over_lambda: 199.66, G_1: 36.5}}
+      - {G_max: 34.4, CoefA: 32, source: Manual 1.1.7, derived: {phi_m: 3.6, phi_r: 5.01, phi_b: 47.86, D_over_lambda: 19.97, G_1: 21.5}}

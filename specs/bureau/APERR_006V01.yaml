@@ -3,7 +3,10 @@ format: 1
 id: APERR_006V01
 title: Individual reception in the 1977 Appendix 30 Plan, Regions 1 and 3
 date: 2018-11-22
+provenance: bureau
 source: The Radiocommunication Bureau's Antenna Pattern Library sheet.
+station: earth
+aliases: [R13RES]
 services: [broadcasting-satellite]
 default: co-polar
 

@@ -3,7 +3,10 @@ format: 1
 id: APERR_007V01
 title: Receiving dishes of the 1997 Appendix 30 Plan, Regions 1 and 3
 date: 2018-11-22
+provenance: bureau
 source: The Radiocommunication Bureau's Antenna Pattern Library sheet.
+station: earth
+aliases: [MODRES, REC-1213]
 services: [broadcasting-satellite]
 band: [12.1, 12.1]
 default: co-polar
@@ -43,6 +46,7 @@ patterns:
          phi:  [   0,   3.815,   3.816,   3.922,   3.923,    22.9, 22.91, 69.99, 70, 180],
          gain: [35.5, 14.1616, 14.1598, 14.1598, 14.1595, -4.9959,    -5,    -5,  0,   0]}
       - {G_max: 35.5, D: 0.6, derived: {wavelength: 0.024776236198}, tolerance: 1.0e-12}
+      - {G_max: 35.5, D: 0.6, source: Manual 1.1.7, derived: {phi_m: 3.82, phi_r: 3.92, phi_b: 22.91, D_over_lambda: 24.22, G_1: 14.16}}
 
   cross-polar:
     about: the opposite polarization
@@ -58,7 +62,7 @@ readings:
   wavelength:
     ref: Co-polar component
     text: The wavelength is 299 792 458 m/s over the fixed 12.1 GHz.
-    why: The sheet names the frequency but no speed of light.
+    why: The sheet names the frequency, and the manual's § 1.5 the speed of light.
   listed-twice:
     ref: Validation
     text: phi_r below phi_m is an error. Allowing antennas out of scope turns it into a warning.

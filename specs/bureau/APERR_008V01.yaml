@@ -3,7 +3,10 @@ format: 1
 id: APERR_008V01
 title: Individual reception in the Appendix 30 Plan, Region 2
 date: 2018-11-22
+provenance: bureau
 source: The Radiocommunication Bureau's Antenna Pattern Library sheet.
+station: earth
+aliases: [R2RES]
 services: [broadcasting-satellite]
 default: co-polar
 

@@ -3,7 +3,10 @@ format: 1
 id: APERR_009V01
 title: Feeder-link earth stations of the 1988 Appendix 30A Plan, Regions 1 and 3
 date: 2018-11-22
+provenance: bureau
 source: The Radiocommunication Bureau's Antenna Pattern Library sheet.
+station: earth
+aliases: [R13TES]
 services: [broadcasting-satellite, fixed-satellite]
 band: [14.5, 18.1]
 default: co-polar

@@ -3,7 +3,10 @@ format: 1
 id: APERR_012V01
 title: Earth stations after Appendix 7, sized from their gain
 date: 2018-11-22
+provenance: bureau
 source: The Radiocommunication Bureau's Antenna Pattern Library sheet.
+station: earth
+aliases: [AP7]
 services: [fixed-satellite, mobile-satellite, space research]
 band: [0.1, 105]
 
@@ -30,6 +33,8 @@ patterns:
       - {G_max: 42,
          phi:  [ 0,   1.729,    1.73,   1.927,   1.928,   35.99,  36, 180],
          gain: [42, 21.8845, 21.8750, 21.8750, 21.8723, -9.9045, -10, -10]}
+      - {G_max: 53.7, source: Manual 1.1.7, derived: {phi_m: 0.45, phi_r: 0.66, D_over_lambda: 199.53, G_1: 33.5}}
+      - {G_max: 39.7, source: Manual 1.1.7, derived: {phi_m: 2.29, phi_r: 2.51, D_over_lambda: 39.81, G_1: 19}}
 
 readings:
   limit:
