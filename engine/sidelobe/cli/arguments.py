@@ -22,6 +22,7 @@ COMMANDS = {
     "audit": "hold a spec against your copy of its text",
     "comply": "hold a measured antenna's side-lobe peaks against a pattern",
     "export": "write a pattern file for another program",
+    "code": "write a pattern as a function in C, MATLAB or JavaScript",
 }
 
 

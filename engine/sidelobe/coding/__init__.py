@@ -1,0 +1,1 @@
+"""A pattern as one self-contained function in another language."""
