@@ -111,7 +111,7 @@ def _steps(writer: PatternWriter) -> Iterator[tuple[Text, Text, Text, str]]:
             yield (number,), at, _size(segment.step, notation), segment.step.why
         elif source.context and segment in entered and (step := source.segment.step):
             span, rename = source.segment.range, writer.pattern.names.formula
-            if span and span.low:
+            if span and span.low and rename(span.low.node, source.context) in source.range.walk():
                 scale = rename(span.scale, source.context) if span.scale else None
                 at = _angle(rename(span.low.node, source.context), scale, notation)
                 yield (

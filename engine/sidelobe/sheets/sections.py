@@ -92,6 +92,7 @@ class SpecWriter:
             if rules := [rule for rule in definition.scope if rule not in shared]:
                 yield Paragraph(("It applies only if:",), "lead")
                 yield replace(writer.scope(rules), is_lead=True)
+                self.citations.start(definition.ref)
             yield from writer.gain()
             yield from writer.derived()
             yield from writer.acceptance()

@@ -69,8 +69,6 @@ def _row(box: Box, parts: list[str]) -> str:
             text = f" {text}" + " " * is_bare
         elif item.text == "−" and index and box.parts[index - 1].kind == "words":
             text = "{-}"
-        elif item.text == "°" and index and box.parts[index - 1].kind == "script":
-            text = "{}" + text
         spaced.append(text)
     return re.sub("  +", " ", _join(spaced)).strip()
 

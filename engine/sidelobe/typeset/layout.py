@@ -220,9 +220,9 @@ class _Printer:
         if top.kind == "*" and above.box.is_tall and not top.args[1].args and not bottom.args and not inline:
             # A tall factor stands before the fraction, not on top of it.
             last = Box("fraction", "", (self.print(top.args[1]).box, below.box))
-            left = self.print(top.args[0])
-            if left.level >= POWER and not left.open:
-                return _Printed(row(left.box, _joint(left, last), last), PRODUCT)
+            tall = self.print(top.args[0])
+            if tall.level >= POWER and not tall.open:
+                return _Printed(row(tall.box, _joint(tall, last), last), PRODUCT)
         if (ratio := self.ratio(bottom)) and top.kind == "number":
             # 100/(D/λ) is printed 100 λ/D.
             factor = EMPTY if top.text == "1" else row(above.box, THIN)

@@ -49,7 +49,9 @@ def _word(word: str) -> Box:
 
 def with_unit(value: Box, unit: str) -> Box:
     if unit == "deg":
-        return row(value, Box("mark", "°"))
+        # After an exponent, the sign would read as a part of it.
+        is_raised = value.items[-1].kind == "script"
+        return row(value, words(" degrees") if is_raised else Box("mark", "°"))
     if unit == "m2":
         return row(value, script(words(" m"), above=number("2")))
     return row(value, words(f" {unit}")) if unit else value
