@@ -219,7 +219,9 @@ def test_an_undeclared_envelope_is_its_straight_lines_at_any_spacing(link, step,
     high, low = (sidelobe.comply(link, angles, np.interp(abs(angles), CORNERS, g)) for g in (HIGH, LOW))
     phi = np.arange(30, 48, 0.001)
     worst = (52 - 10 * np.log10(1.8 * 6.175 / 0.299792458) - 25 * np.log10(phi) - (24 - phi / 3)).min()
-    assert (high.complies, high.worst_margin, low.complies) == (False, pytest.approx(worst, abs=1e-4), True)
+    assert (high.complies, high.worst_margin) == (False, pytest.approx(worst, abs=1e-4))
+    # Bare corners could be spot measurements.
+    assert low.complies is (None if step is None else True)
     assert "judged as an envelope" in low.notes[0]
 
 

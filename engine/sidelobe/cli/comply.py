@@ -28,6 +28,7 @@ def run(arguments: Namespace) -> int:
         span=_optional(arguments.span, "deg", "--span"),
         cross_polar=arguments.cross_polar,
         sheet=arguments.sheet,
+        envelope=arguments.envelope,
     )
     cuts = _chosen(cuts, arguments.cuts) if arguments.cuts else cuts
     between = (

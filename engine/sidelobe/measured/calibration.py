@@ -88,7 +88,7 @@ def centred(cut: Cut, recentre: bool, notes: list[str]) -> Cut:
     elif (
         centre is None
         and cut.levels.argmax() not in (0, len(cut.levels) - 1)
-        and abs(peak) > 2 * abs(cut.angles).min()
+        and abs(peak) > min(2 * abs(cut.angles).min(), abs(cut.angles).min() + 10)
     ):
         notes.append(
             f"{cut}: it does not reach 0°, and its highest level is at {peak:g}°; "

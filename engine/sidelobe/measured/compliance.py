@@ -12,8 +12,8 @@ import numpy as np
 from sidelobe.api.objects import Antenna
 from sidelobe.evaluate.containers import in_unit, without_labels
 from sidelobe.measured import calibration
-from sidelobe.measured.cut import CO_POLAR, CROSS_POLAR, Cut, tidy
-from sidelobe.measured.envelope import MAX_CORNERS, looks_like_envelope
+from sidelobe.measured.cut import CO_POLAR, CROSS_POLAR, Cut
+from sidelobe.measured.envelope import looks_like_envelope, tidied
 from sidelobe.measured.limit import Limit, is_cross_polar, second_angles, sides_of, title_of
 from sidelobe.measured.reading import read_cuts
 from sidelobe.measured.report import ComplianceReport
@@ -59,9 +59,7 @@ def comply(
     if elevation is not None and abs(elevation) >= 90:
         raise InputError(f"the elevation must lie between -90° and 90°; got {elevation:g}°")
     notes: list[str] = []
-    cuts = calibration.at_one_frequency(
-        _cuts(antenna, measured, gains, cross_polar, envelope), antenna, notes
-    )
+    cuts = calibration.at_one_frequency(_cuts(measured, gains, cross_polar, envelope), antenna, notes)
     notes += [f"{cut}: {note}" if len(cuts) > 1 else note for cut in cuts for note in cut.notes]
     cuts = [calibration.centred(cut, recentre, notes) for cut in cuts]
     fixed, results = second_angles(antenna, angles), []
@@ -72,10 +70,12 @@ def comply(
         notes += _mismatch(cut, antenna)
         cut = calibration.in_dbi(cut, antenna, peak_gain, notes)
         spacing = calibration.lobe_spacing(cut, antenna)
+        is_declared = bool(envelope) or cut.is_envelope
         cut = _as_envelope_or_not(cut, envelope, spacing, notes)
         limit = Limit(antenna, sides_of(antenna, cut.plane, fixed), percent, between)
         is_scaled = peak_gain is not None and cut.polarization == CO_POLAR
-        results.append(judge(cut, limit, Method(prominence, spacing, is_scaled)))
+        method = Method(prominence, spacing, is_scaled, is_guessed=cut.is_envelope and not is_declared)
+        results.append(judge(cut, limit, method))
     return ComplianceReport(title, tuple(results), prominence, tuple(dict.fromkeys(notes)), antenna)
 
 
@@ -99,10 +99,10 @@ def _as_envelope_or_not(cut: Cut, envelope: bool | None, spacing: float, notes: 
         return replace(cut, is_envelope=envelope is not False)
     if not (envelope or looks_like_envelope(cut, spacing)):
         return cut
-    if any("like padding" in note for note in cut.notes):
+    if cut.was_padded:
         raise InputError(
-            f"{cut}: it is an envelope, but a corner far from the others was taken for padding; "
-            f'head the levels "envelope", so that every corner is kept'
+            f"{cut}: if it is an envelope, a corner far from the others was dropped as padding; "
+            f"say --envelope or --no-envelope (envelope=, also to read_cuts)"
         )
     if not envelope:
         notes.append(
@@ -144,11 +144,9 @@ def _range(between: Any) -> tuple[float, float]:
     return float(ends[0]), float(ends[1])
 
 
-def _cuts(
-    antenna: Antenna, measured: Any, gains: Any, cross_polar: bool, envelope: bool | None
-) -> Sequence[Cut]:
+def _cuts(measured: Any, gains: Any, cross_polar: bool, envelope: bool | None) -> Sequence[Cut]:
     if isinstance(measured, str | os.PathLike):
-        return read_cuts(measured, cross_polar=cross_polar)
+        return read_cuts(measured, cross_polar=cross_polar, envelope=envelope)
     if gains is None:
         cuts = [measured] if isinstance(measured, Cut) else list(measured)
         if not cuts or not all(isinstance(cut, Cut) for cut in cuts):
@@ -162,18 +160,5 @@ def _cuts(
             f"angles and gains must be two lists of one length; "
             f"their shapes are {angles.shape} and {levels.shape}"
         )
-
-    def tidied(is_envelope: bool) -> Cut:
-        rows = np.arange(len(angles))
-        kept_angles, kept_levels, notes = tidy(
-            angles, levels, rows, "the arrays", "element", is_envelope=is_envelope
-        )
-        return Cut(
-            kept_angles, kept_levels, notes=notes, polarization=CROSS_POLAR if cross_polar else CO_POLAR
-        )
-
-    # An envelope keeps the lone corners and vertical steps that a measurement would lose.
-    if envelope is None and len(angles) <= MAX_CORNERS:
-        corners = tidied(True)
-        envelope = looks_like_envelope(corners, calibration.lobe_spacing(corners, antenna))
-    return [tidied(bool(envelope))]
+    cut = Cut(angles, levels, polarization=CROSS_POLAR if cross_polar else CO_POLAR)
+    return [tidied(cut, np.arange(len(angles)), envelope, "the arrays", "element")]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,7 +32,8 @@ class Cut:
 
     `polarization` is "co-polar" or "cross-polar"; a cross-polar cut's `reference` is the co-polar peak,
     on the scale of `levels`. An envelope's points are corners joined by straight lines.
-    `sweeps_azimuth` says that the heading suggests a sweep in azimuth.
+    `sweeps_azimuth` says that the heading suggests a sweep in azimuth, and `was_padded` that lone rows,
+    far from all others, were dropped.
     """
 
     angles: Floats
@@ -47,6 +48,7 @@ class Cut:
     reference: float | None = None
     is_envelope: bool = False
     sweeps_azimuth: bool = False
+    was_padded: bool = False
 
     def __str__(self) -> str:
         plane = "" if self.plane is None else f"plane {self.plane:g}°"
@@ -97,17 +99,9 @@ def _corners(
     return angles, levels, rows
 
 
-def tidy(
-    angles: Floats,
-    levels: Floats,
-    rows: Sequence[int] | NDArray[np.intp],
-    source: str,
-    word: str = "line",
-    *,
-    is_envelope: bool = False,
-) -> tuple[Floats, Floats, tuple[str, ...]]:
+def tidy(cut: Cut, rows: NDArray[np.intp], source: str, word: str, *, keeps_corners: bool) -> Cut:
     """The samples wrapped, sorted and made unique, with a note on each kind of row that was dropped."""
-    numbers, notes = np.asarray(rows), []
+    angles, levels, numbers, notes = cut.angles, cut.levels, rows, list(cut.notes)
 
     def drop(unwanted: NDArray[np.bool_], why: str) -> None:
         nonlocal angles, levels, numbers
@@ -129,7 +123,7 @@ def tidy(
         )
     sweep = np.unwrap(angles, period=360)
     turns = np.sign(np.diff(sweep))
-    if is_envelope:
+    if keeps_corners:
         angles, levels, numbers = _corners(angles, levels, numbers)
     elif abs(turns.sum()) > 0.9 * len(turns):
         drop(abs(sweep - sweep[0]) > 360 + 1e-9, "the sweep passes these angles a second time")
@@ -138,10 +132,10 @@ def tidy(
     angles, levels, numbers = angles[order], levels[order], numbers[order]
     drop(np.insert(np.diff(angles) == 0, 0, False), "the angle is repeated, and its highest level is kept")
     is_hole = holes(angles)
-    if is_hole.any() and not is_envelope:
-        drop(
-            np.insert(is_hole, 0, True) & np.append(is_hole, True), "far from every other angle, like padding"
-        )
+    is_padding = (
+        np.insert(is_hole, 0, True) & np.append(is_hole, True) & (is_hole.any() and not keeps_corners)
+    )
+    drop(is_padding, "far from every other angle, like padding")
     if len(angles) < 3:
         raise InputError(f"{source}: fewer than three different angles; check which column holds them")
-    return angles, levels, tuple(notes)
+    return replace(cut, angles=angles, levels=levels, notes=tuple(notes), was_padded=bool(is_padding.any()))

@@ -11,6 +11,7 @@ from sidelobe.measured.formats import msi, nsma, s1717, stk, text
 from sidelobe.measured.gains import Gains
 from sidelobe.support.errors import InputError, SidelobeWarning
 from sidelobe.support.files import PathLike, write_atomically
+from sidelobe.support.quantities import one_number
 
 _WRITERS = {"msi": msi.write, "nsma": nsma.write, "stk": stk.write, "s1717": s1717.write, "csv": text.write}
 _ENDINGS = {
@@ -37,6 +38,7 @@ def export(
     Where the text defines no gain, `fill` must say what to write. A pattern that turns about the
     boresight is written in two angles, unless a keyword fixes that angle.
     """
+    fill = None if fill is None else one_number(fill, "dBi", "fill")
     gains = Gains.of(antenna, angles, fill)
     style = format or _ENDINGS.get(Path(output).suffix.lower())
     if style not in _WRITERS:

@@ -64,7 +64,10 @@ def looks_linear(angles: Floats, values: Floats) -> bool:
     top = values[values <= _HIGHEST_DB].max(initial=0)
     # Losses rise from nothing on the boresight to tens of dB.
     is_loss = top > 10 and values[abs(angles).argmin()] < values.min() + 1
-    return bool(top > 0 and (top <= 2 or values.min() < top / 10) and not is_loss)
+    # On a linear scale the side lobes are a low plain under the beam, however high an offset lifts them.
+    low = values.min()
+    is_plain = len(values) >= 10 and np.median(values) - low < (top - low) / 4
+    return bool(top > 0 and (top <= 2 or low < top / 10 or is_plain) and not is_loss)
 
 
 def in_decibels(
@@ -88,6 +91,10 @@ def in_decibels(
         )
     notes = (f"--unit {given} has no effect: the file states its unit",) * bool(given and scale != given)
     notes += (f"the levels look linear, but are taken as {given} as you say",) * is_doubtful
+    if not (stated or given) and not (values < 0).any():
+        notes += (
+            "the levels state no unit and none is negative; they are taken as dB, and if linear need --unit",
+        )
     if stated == SOME_DB and (values >= 0).all() and values.max() == 1 and np.median(values) < 0.2:
         notes += ("the heading says dB, but the levels run from 0 to 1 like linear ones",)
     if scale in (AMPLITUDE, POWER, GAIN_RATIO):

@@ -20,6 +20,8 @@ _TAPS = 15
 _MAX_WINDOWS = 1500
 # Noise that an instrument has smoothed over fewer samples than make this many to a lobe is still found.
 _COARSE_SAMPLES_PER_LOBE = 6
+# Smoothing can cancel just the ripples that one rate of sampling hears, so slower rates listen too.
+_SLOWER_RATES = (4.6, 3.7, 3.1)
 # The median of a squared normal deviate.
 _MEDIAN_SQUARE = 0.455
 # A scatter this small, even among the weakest lobes, is rounding.
@@ -54,6 +56,10 @@ class Noise(NamedTuple):
     power: float
     jitter: float
     samples_per_lobe: float
+
+    @property
+    def is_smoothed(self) -> bool:
+        return self.samples_per_lobe < math.inf
 
     @property
     def floor_db(self) -> float:
@@ -91,7 +97,21 @@ def estimate_noise(angles: Floats, levels: Floats, spacing: float) -> Noise | No
         power = _worst_bare_noise(residues)
         if power > 5 * (noise.power if noise else 0):
             noise = Noise(power, power, noise.jitter if noise else 0, _COARSE_SAMPLES_PER_LOBE)
-    return noise and noise._replace(floor=max(noise.power, _level_floor(angles, levels, spacing)))
+        noise = _with_smoothing(angles, levels, spacing, noise)
+    if noise is None:
+        return None
+    return noise._replace(floor=max(noise.power, _level_floor(angles, levels, spacing, noise.is_smoothed)))
+
+
+def _with_smoothing(angles: Floats, levels: Floats, spacing: float, noise: Noise | None) -> Noise | None:
+    """The noise in fewer samples, if that is clearly more, as when a receiver smooths or interpolates."""
+    least = 2.5 * noise.power if noise else 0
+    for rate in _SLOWER_RATES:
+        kept = one_to_each(angles, spacing / rate)
+        found = _scatter(_residues(angles[kept], levels[kept], spacing))
+        if found and found.power > least:
+            noise, least = Noise(found.power, found.power, noise.jitter if noise else 0, rate), found.power
+    return noise
 
 
 class _Residues(NamedTuple):
@@ -168,14 +188,18 @@ def _ripple_filter(angles: Floats, spacing: float) -> Floats:
     return unit_weights
 
 
-def _level_floor(angles: Floats, levels: Floats, spacing: float) -> float:
+def _level_floor(angles: Floats, levels: Floats, spacing: float, is_smoothed: bool) -> float:
     """Averaged noise scatters little, but lies level, lowest and without lobes. Its power, or 0."""
     starts, power = one_to_each(angles, 2 * spacing), 10 ** (levels / 10)
     counts = np.diff(starts, append=len(angles))
     mean, square = (np.add.reduceat(values, starts) / counts for values in (power, power**2))
-    is_level = (
-        (mean < 1.6 * mean[counts >= 5].min(initial=np.inf)) & (square < 1.15 * mean**2) & (counts >= 5)
-    )
+    is_full = counts >= 5
+    if is_smoothed:
+        # Few of a stretch's samples are then independent, so its mean wanders and its scatter is larger.
+        lowest = np.sort(mean[is_full])[: is_full.sum() // 5 + 1].max(initial=0)
+        is_level = is_full & (mean < 2.5 * lowest) & (square < 1.4 * mean**2)
+    else:
+        is_level = is_full & (mean < 1.6 * mean[is_full].min(initial=np.inf)) & (square < 1.15 * mean**2)
     return float(np.median(mean[is_level])) if is_level.sum() >= 4 else 0.0
 
 

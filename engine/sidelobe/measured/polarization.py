@@ -130,12 +130,14 @@ def _sum(one: Trace, other: Trace) -> Trace:
     return noted(replace(one, levels=levels, label=label, component=TOTAL), *other.notes)
 
 
-def selected(traces: Sequence[Trace], cross_polar: bool, path: str) -> list[Cut]:
+def selected(traces: Sequence[Trace], cross_polar: bool, envelope: bool | None, path: str) -> list[Cut]:
     """The cuts that were asked for, each cross-polar one with the co-polar peak that it lies below."""
     if cross_polar:
         traces = [_as_cross_polar(trace, traces) for trace in traces]
     co = [
-        (trace, trace.as_cut(path)) for trace in traces if trace.polarization == CO_POLAR and trace.is_wanted
+        (trace, trace.as_cut(path, envelope))
+        for trace in traces
+        if trace.polarization == CO_POLAR and trace.is_wanted
     ]
     cross = [trace for trace in traces if trace.polarization == CROSS_POLAR and trace.is_wanted]
     peaks: dict[object, float] = collections.defaultdict(lambda: -np.inf)
@@ -149,8 +151,8 @@ def selected(traces: Sequence[Trace], cross_polar: bool, path: str) -> list[Cut]
             "co- and cross-polar components, or choose the cross-polar column with --column"
         )
     if cross_polar:
-        return [_referred(trace.as_cut(path), trace, peaks) for trace in cross]
-    chosen = [_referred(trace.as_cut(path), trace, peaks) for trace in cross if trace.is_chosen]
+        return [_referred(trace.as_cut(path, envelope), trace, peaks) for trace in cross]
+    chosen = [_referred(trace.as_cut(path, envelope), trace, peaks) for trace in cross if trace.is_chosen]
     if not co and not chosen:
         raise InputError(
             f"{path}: it holds cross-polar levels only; judge them with --cross-polar (cross_polar=True)"

@@ -28,12 +28,14 @@ def read_cuts(
     span: float | None = None,
     cross_polar: bool = False,
     sheet: str | None = None,
+    envelope: bool | None = None,
 ) -> list[Cut]:
     """The co-polar cuts in a pattern file or workbook, or with `cross_polar` the cross-polar ones.
 
     `columns` chooses the columns of levels and `sheet` the sheet, by name or by number from 1.
     `unit` is "dBi", "dBd", "dB", "amplitude" or "power", for levels whose unit the file does not state.
     `span` is the width in degrees of a sweep that was recorded against time.
+    `envelope` says whether the rows are corners joined by straight lines; by default the file tells.
     """
     name = os.fspath(path)
     if unit is not None and unit not in UNITS:
@@ -44,7 +46,7 @@ def read_cuts(
     request = Request(name, chosen, unit, span, cross_polar)
     lines = read_lines(name, None if sheet is None else str(sheet))
     traces = joined(polarization.resolved(_traces(lines, request), name))
-    cuts = polarization.selected(traces, cross_polar, name)
+    cuts = polarization.selected(traces, cross_polar, envelope, name)
     require_few(len(cuts), name)
     return _compared(cuts)
 

@@ -53,6 +53,8 @@ class ComplianceReport:
 
     def __str__(self) -> str:
         head = f"{VERDICTS[self.complies].capitalize()}: {self.pattern}; {_counts(self.cuts)}"
+        if self.complies and any(result.uncovered for result in self.cuts):
+            head += "; part of the rule's range was not measured"
         foot = (
             f"A peak stands at least {self.prominence:g} dB above the dips on both sides, and a stretch over "
             f"the limit counts for the lobes that it spans. Those are Sidelobe's rules, not ITU's."
@@ -112,5 +114,5 @@ class ComplianceReport:
 
 
 def _counts(results: tuple[CutResult, ...]) -> str:
-    lobes, exceeding, _, _, doubtful = map(sum, zip(*(result.tally for result in results), strict=True))
+    lobes, exceeding, _, _, doubtful, _ = map(sum, zip(*(result.tally for result in results), strict=True))
     return f"{exceeding} of {lobes} peaks exceed" + f", and {doubtful} more may" * bool(doubtful)

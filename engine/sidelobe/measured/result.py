@@ -56,6 +56,7 @@ class Tally(NamedTuple):
     """Of the `lobes` counted, `exceeding` are over the limit, and `hidden` are lost in the noise.
 
     With that noise, there could be up to `most` lobes, and `doubtful` more could be over.
+    Of the hidden ones, `assumed` have left no trace in the cut.
     """
 
     lobes: int
@@ -63,6 +64,12 @@ class Tally(NamedTuple):
     most: int
     hidden: int = 0
     doubtful: int = 0
+    assumed: int = 0
+
+    @property
+    def found(self) -> int:
+        """The lobes on which a pass may rest."""
+        return self.lobes - self.assumed
 
 
 @dataclass(frozen=True)
@@ -105,12 +112,15 @@ class CutResult:
         if self.cut.is_envelope:
             yield "  an envelope: straight lines join its points, and count for the lobes that they span"
         if self.noise_floor is not None:
-            hidden, doubtful = self.tally.hidden, self.tally.doubtful
+            hidden, doubtful, assumed = self.tally.hidden, self.tally.doubtful, self.tally.assumed
             yield (
                 f"  noise floor {self.noise_floor:.1f} dBi"
                 + f"; the count includes about {_count(hidden, 'lobe')} that it hides" * bool(hidden)
+                + f", but no pass rests on the {assumed} only assumed" * bool(assumed)
                 + f"; {doubtful} more may exceed" * bool(doubtful)
             )
+        elif self.tally.hidden:
+            yield f"  the count assumes {_count(self.tally.hidden, 'lobe')} where the levels are cut off"
         yield from self._counted_lines()
         yield from self._uncounted_lines()
 
@@ -162,6 +172,7 @@ class CutResult:
             "noise": {
                 "floor": self.noise_floor,
                 "hidden": self.tally.hidden,
+                "assumed": self.tally.assumed,
                 "doubtful": self.tally.doubtful,
                 "needed_range": self.needed_range,
             },

@@ -9,7 +9,8 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from sidelobe.measured.cut import Cut, tidy
+from sidelobe.measured.cut import Cut
+from sidelobe.measured.envelope import tidied
 from sidelobe.support.errors import InputError
 from sidelobe.support.units import Floats
 
@@ -47,10 +48,9 @@ class Trace(Cut):
     is_wanted: bool = True
     is_chosen: bool = False
 
-    def as_cut(self, path: str) -> Cut:
-        angles, levels, notes = tidy(self.angles, self.levels, self.rows, path, is_envelope=self.is_envelope)
+    def as_cut(self, path: str, envelope: bool | None) -> Cut:
         same = {item.name: getattr(self, item.name) for item in fields(Cut)}
-        return replace(Cut(**same), angles=angles, levels=levels, notes=(*self.notes, *notes))
+        return tidied(Cut(**same), self.rows, envelope, path)
 
 
 def noted(cut: _AnyCut, *notes: str) -> _AnyCut:

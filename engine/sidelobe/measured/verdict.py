@@ -10,32 +10,32 @@ from functools import cached_property
 import numpy as np
 
 from sidelobe.measured.cut import CO_POLAR, Cut, holes
-from sidelobe.measured.envelope import TOLERANCE_DB, as_lines
+from sidelobe.measured.envelope import TOLERANCE_DB, as_lines, leaves_no_room_for_lobes
 from sidelobe.measured.limit import Limit, Mask, is_cross_polar
 from sidelobe.measured.lobes import Axis, Spans
 from sidelobe.measured.noise import LIKELY, SURE, Bounds, Trace, estimate_noise
 from sidelobe.measured.peaks import MAIN_LOBE_REACH, Indices, find_peaks, main_lobe_of, without_main_lobe
 from sidelobe.measured.result import JUDGED, OUTSIDE, ROUNDING_DB, UNDEFINED, CutResult, Excess, Peak, Tally
+from sidelobe.measured.ripple import lobes_shown
 from sidelobe.support.units import Floats
 
 SAMPLES_PER_LOBE = 3
 
 # Where the floor is nearer to the limit than this, nothing is taken to be under the limit.
 _LEAST_CLEARANCE_DB = 6.0
-# With less than this, too few lobes show to tell how many are hidden.
-_FAIR_CLEARANCE_DB = 10.0
 _GOOD_CLEARANCE_DB = 12.0
-# Scatter from a rough surface makes only about half the lobes that fit.
-_SPARSEST = 0.5
 
 
 @dataclass(frozen=True)
 class Method:
-    """`spacing` is that of the lobes, in degrees. `is_scaled` says that the highest level set the scale."""
+    """`spacing` is that of the lobes, in degrees. `is_scaled` says that the highest level set the scale,
+    and `is_guessed` that the cut is an envelope only by its looks.
+    """
 
     prominence: float
     spacing: float
     is_scaled: bool
+    is_guessed: bool
 
 
 def judge(cut: Cut, limit: Limit, method: Method) -> CutResult:
@@ -67,14 +67,15 @@ class _Hearing:
             without_main_lobe(self.cut, peaks, prominence, self.bounds.high) if self.has_main_lobe else peaks
         )
 
+    @property
+    def _reach(self) -> float:
+        """The widest that the main lobe can be."""
+        reach = MAIN_LOBE_REACH * self.axis.spacing if self.has_main_lobe else 0.0
+        # An envelope has no first null, so the pattern says where the side lobes begin.
+        return min(reach, self.limit.first_segment_end) if self.cut.is_envelope else reach
+
     def _main_lobe(self) -> slice:
-        if not self.has_main_lobe:
-            return slice(0)
-        reach = MAIN_LOBE_REACH * self.axis.spacing
-        if self.cut.is_envelope:
-            # An envelope has no first null, so the pattern says where the side lobes begin.
-            reach = min(reach, self.limit.first_segment_end)
-        return main_lobe_of(self.cut, self.peaks, reach)
+        return main_lobe_of(self.cut, self.peaks, self._reach) if self.has_main_lobe else slice(0)
 
     def _over(self, levels: Floats) -> Mask:
         return self.is_judged & (levels - self.limits > self.tolerance)
@@ -92,11 +93,14 @@ class _Hearing:
         exceeding, room = self.excesses.total, self.axis.room(self.is_judged)
         is_under = self.is_judged & ~self._over(self.bounds.low)
         if self.cut.is_envelope:
-            lobes = exceeding + self.axis.lobes_in(is_under)
+            # Each stretch is rounded by itself, so together they could come to more than fit.
+            lobes = min(exceeding + self.axis.lobes_in(is_under), self.axis.lobes_in(self.is_judged))
+            lobes = max(lobes, exceeding)
             return Tally(lobes, exceeding, most=lobes)
         seen = max(min(len(self.judged_peaks) + self.excesses.peakless, room), exceeding)
-        if self.trace is None:
-            return Tally(seen, exceeding, most=seen)
+        if self.trace is None or self.noise is None:
+            hidden = min(self._clipped_lobes(), max(room - seen, 0))
+            return Tally(seen + hidden, exceeding, seen + hidden, hidden, assumed=hidden)
         axis, is_clear = self.axis, self.trace.is_clear(3)
         pitch = axis.pitch_of(self.peaks[is_clear[self.peaks]], self.cut.levels)
         is_unseen = ~axis.near(self.peaks, pitch * axis.spacing / 2)
@@ -110,7 +114,19 @@ class _Hearing:
         faint = int(np.count_nonzero((is_open & ~is_low)[self._side_lobes(None)]))
         most = max(min(seen + axis.lobes_in(is_open & is_low) + faint, room), seen + hidden)
         doubtful = max(0, self._spans(self._ceiling(self.bounds.high)).total - exceeding)
-        return Tally(seen + hidden, exceeding, most, hidden, doubtful)
+        shown = 0
+        # Smoothed noise has slow ripples of its own.
+        if hidden and not self.noise.is_smoothed:
+            shown = lobes_shown(axis, self.cut.levels, is_buried, self.noise.floor, self.method.prominence)
+        return Tally(seen + hidden, exceeding, most, hidden, doubtful, assumed=max(hidden - shown, 0))
+
+    def _clipped_lobes(self) -> int:
+        """Those that fit where an instrument has written its lowest level, if lobes sink to that."""
+        levels = self.cut.levels
+        if not (levels[self.peaks] < levels.min() + _LEAST_CLEARANCE_DB).any():
+            return 0
+        is_open = self.is_judged & ~self._over(levels) & ~self.axis.near(self.peaks, self.axis.spacing / 2)
+        return self.axis.lobes_in(is_open & (levels == levels.min()))
 
     def _ceiling(self, high: Floats) -> Floats:
         """The highest that the antenna's gain can be at each sample."""
@@ -126,32 +142,94 @@ class _Hearing:
         """The fewest and the most lobes that can exceed, and the fewest that there can be in all."""
         tally = self.tally
         if self.trace is None:
-            return tally.exceeding, tally.exceeding, tally.lobes
+            return tally.exceeding, tally.exceeding, tally.found
         low, high = self.trace.bounds(SURE)
         firm = self.is_judged[self._side_lobes(self.trace.fitted(SURE.below))].sum()
-        unsure = max(0, len(self.judged_peaks) - int(firm)) + tally.hidden
-        lobes = tally.lobes - math.ceil((1 - _SPARSEST) * unsure)
+        unsure = max(0, len(self.judged_peaks) - int(firm)) + tally.hidden - tally.assumed
+        lobes = tally.found - math.ceil(unsure / 2)
         return self._spans(low).total, self._spans(self._ceiling(high)).total, lobes
+
+    @property
+    def _share(self) -> Fraction:
+        """That of the lobes which may exceed."""
+        return 1 - Fraction(repr(float(self.limit.percent))) / 100
 
     def verdict(self) -> tuple[bool | None, str]:
         """The verdict, and any doubt about it."""
-        tally, share = self.tally, 1 - Fraction(repr(float(self.limit.percent))) / 100
+        tally, share = self.tally, self._share
         least, most, lobes = self._sure_counts()
         # What is only likely decides nothing unless there is a lobe to spare.
         likely = tally.exceeding - 1 - tally.doubtful // 8 if share else 0
         fails = least > share * tally.most or likely > share * (2 * tally.lobes + tally.most) / 3
-        credited = tally.lobes if self._clearance >= _FAIR_CLEARANCE_DB else lobes
-        passes = most <= share * lobes or tally.exceeding + tally.doubtful + 1 <= share * credited
+        # How many more lobes could exceed in a cut that passes.
+        spare = max(share * lobes - most, share * tally.found - tally.exceeding - tally.doubtful - 1)
         if coarse := self._coarseness():
             # One exceeding sample settles a rule that allows none, however coarse the sampling.
             return False if fails and not share else None, coarse
         if fails:
             return False, ""
-        if not passes:
-            return None, self._noisiness()
-        if not tally.lobes:
+        if spare < 0:
+            return None, self._noisiness() if self.noise else self._clipping()
+        if not tally.found:
             return None, "it has no side-lobe peak in the rule's range"
-        return True, ""
+        doubt = self._holes(spare / (1 - share)) or self._guess() or self._false_top()
+        return None if doubt else True, doubt
+
+    def _clipping(self) -> str:
+        return (
+            f"the verdict turns on the number of lobes under {self.cut.levels.min():.1f} dBi, where its "
+            f"levels are cut off; measure with a lower floor"
+        )
+
+    def _holes(self, spare: Fraction) -> str:
+        """Why no pass is safe, if more lobes fit in the gaps of the sweep than it has to spare."""
+        angles, spacing = self.cut.angles, self.axis.spacing
+        gaps = np.flatnonzero(self.axis.is_hole & (np.diff(angles) > spacing / SAMPLES_PER_LOBE))
+        if not gaps.size:
+            return ""
+        step = max(spacing / 8, 1e-3)
+        grid = np.arange(angles[0], angles[-1], step)
+        before = angles.searchsorted(grid, "right") - 1
+        is_lost = np.isin(before, gaps) & (grid > angles[before]) & self.limit.applies(grid)
+        is_lost &= ~np.isnan(self.limit.gains(grid)) & (abs(grid) >= self._reach)
+        widths = np.bincount(before[is_lost], minlength=1) * step
+        if np.ceil(widths / spacing).sum() <= spare:
+            return ""
+        widest = widths.argmax()
+        return (
+            f"it has no levels between {angles[widest]:g}° and {angles[widest + 1]:g}°, where enough lobes "
+            f"could exceed to fail it; measure there, or judge a part with --range"
+        )
+
+    def _guess(self) -> str:
+        """A pass may not rest on lines between points, or lobes under them, that are only guessed."""
+        if not self.method.is_guessed or (
+            not self.tally.exceeding and leaves_no_room_for_lobes(self.given, self.axis.spacing)
+        ):
+            return ""
+        return (
+            "it would comply as an envelope, but nothing says that it is one; "
+            "if it is, say --envelope (envelope=True)"
+        )
+
+    def _false_top(self) -> str:
+        """Scaling by a level that is not the beam's lowers all the others."""
+        if not self.method.is_scaled or self.cut.is_envelope:
+            return ""
+        angles, levels, spacing = self.cut.angles, self.cut.levels, self.axis.spacing
+        top = int(levels.argmax())
+        near = slice(max(top - 2, 0), top + 3)
+        # No beam falls faster than 18 dB times the square of the angle in spacings.
+        fall = 1 + 18 * (np.diff(angles[near]).max() / spacing) ** 2
+        fall += 3 * 10 * math.log10(1 + self.noise.jitter) if self.noise else 0
+        beam = levels.max(where=abs(angles) <= MAIN_LOBE_REACH * spacing, initial=-np.inf)
+        if levels[top] - np.median(levels[near]) > fall:
+            cause = "is a spike, narrower than any beam; remove it"
+        elif levels[top] > beam + 0.1:
+            cause = "lies outside the main lobe; remove it, or if it is the beam, say --recentre"
+        else:
+            return ""
+        return f"the peak gain went to its highest level, at {angles[top]:g}°, which {cause}"
 
     @cached_property
     def needed_range(self) -> float:
@@ -178,7 +256,7 @@ class _Hearing:
         if clearance < _GOOD_CLEARANCE_DB:
             side = f"only {clearance:.1f} dB under" if clearance >= 0 else f"{-clearance:.1f} dB above"
             cause = f"its noise floor lies {side} the lowest limit"
-        elif tally.doubtful or tally.exceeding > self._sure_counts()[0] or not tally.hidden:
+        elif not tally.assumed or tally.exceeding + tally.doubtful + 1 > self._share * tally.lobes:
             cause = "the verdict turns on lobes that the noise blurs"
         else:
             cause = "the verdict turns on the number of lobes that the noise hides"
@@ -230,7 +308,7 @@ class _Hearing:
         covered = tuple(zip(angles[firsts].tolist(), angles[lasts].tolist(), strict=True))
         is_over = self.bounds.low - self.limits > self.tolerance
         outside = self.axis.spans(is_over & ~self.is_ruled, self.peaks[~self.is_ruled[self.peaks]])
-        is_noisy = self.noise is not None and complies is None and not self._coarseness()
+        is_noisy = self.noise is not None and self.is_judged.any() and doubt == self._noisiness()
         return CutResult(
             cut=self.given,
             complies=complies,
@@ -247,7 +325,7 @@ class _Hearing:
             over_outside=self._described(outside),
             main_lobe_excess=self._worst(np.flatnonzero(is_over & self.is_ruled & ~self.is_judged)),
             noise_floor=self.noise.floor_db if self.noise else None,
-            needed_range=self.needed_range if is_noisy and self.is_judged.any() else None,
+            needed_range=self.needed_range if is_noisy else None,
         )
 
     def _uncovered(self, covered: tuple[tuple[float, float], ...]) -> tuple[tuple[float, float], ...]:
