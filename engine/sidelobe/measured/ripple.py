@@ -34,7 +34,7 @@ def lobes_shown(axis: Axis, levels: Floats, is_buried: Mask, floor: float, promi
         if _WINDOWS[0] <= len(starts) <= _MAX_BINS:
             counts = np.diff(starts, append=side.sum())
             place, mean, width = (np.add.reduceat(v[side], starts) for v in (places, power, widths))
-            total += _rates(place / counts, mean / counts, prominence) @ width
+            total += float(_rates(place / counts, mean / counts, prominence) @ width)
     return int(total)
 
 
