@@ -96,7 +96,7 @@ def test_both_forms_show_the_provenance(short):
     for name in (own, reusing):
         text = text_of(name, short=short)
         assert "written without the text, from a library" in text
-        assert "audit on your own copy" in text
+        assert "“sidelobe audit” on your own copy" in text
 
 
 def test_the_short_form_has_none_of_our_own_words_but_the_readings():

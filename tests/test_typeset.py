@@ -10,7 +10,9 @@ from hypothesis import strategies as st
 import sidelobe
 from sidelobe.api.objects import core_of
 from sidelobe.language.syntax import FormulaError, parse_condition, parse_formula
-from sidelobe.typeset.mathml import formula_mathml
+from sidelobe.typeset import layout
+from sidelobe.typeset.breaks import broken
+from sidelobe.typeset.mathml import formula_mathml, mathml
 
 VALUES = {"a": 1.7, "b": 0.6, "D": 2.3, "λ": 0.9}
 FUNCTIONS = {"log": math.log10, "sin": lambda x: math.sin(math.radians(x))}
@@ -102,6 +104,18 @@ def test_a_printed_formula_has_the_written_value(text):
     except (FormulaError, ArithmeticError, ValueError, TypeError):
         assume(False)
     assert read(ElementTree.fromstring(formula_mathml(tree)), VALUES) == pytest.approx(expected)
+
+
+@given(formulas, st.integers(7, 14))
+def test_breaking_loses_nothing_and_strands_no_function(text, measure):
+    try:
+        box = layout.formula(parse_formula(f"log({text})*sin({text})*(a + {text})", 2))
+    except FormulaError:
+        assume(False)
+    lines = [shown(mathml(line)) for line in broken(box, measure)]
+    assert "".join(lines).replace("×", "") == shown(mathml(box)).replace("×", "")
+    assert [line for line in lines if line.endswith(("log", "sin"))] == []
+    assert [line for line in lines[1:] if line[0] not in "+−×·/"] == []
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -58,7 +59,7 @@ class SpecWriter:
 
     def provenance(self) -> Iterator[Paragraph]:
         def origin(spec: Spec) -> str:
-            return str(spec.provenance).replace("`", "")
+            return re.sub("`(.*?)`", r"“\1”", str(spec.provenance))
 
         if self.spec.provenance.is_second_hand:
             yield Paragraph((origin(self.spec),))

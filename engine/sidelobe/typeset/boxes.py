@@ -41,6 +41,10 @@ class Box:
         return self.parts if self.kind == "row" else (self,)
 
     @property
+    def is_function(self) -> bool:
+        return (self.parts[0] if self.kind == "script" else self).kind == "function"
+
+    @property
     def is_tall(self) -> bool:
         return any(part.kind in ("fraction", "root", "series") for part in self.walk())
 

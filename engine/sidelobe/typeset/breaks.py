@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator
 
 from sidelobe.typeset.boxes import EMPTY, THIN, Box, fenced, row, sign, width
@@ -27,9 +28,17 @@ def broken(box: Box, measure: float) -> list[Box]:
 def _pieces(box: Box, measure: float) -> Iterator[Box]:
     if width(box) <= measure:
         yield box
-    elif len(box.items) > 1:
-        for part in _split(box):
+    elif len(box.items) > 1 and len(parts := _split(box)) > 1:
+        for part in parts:
             yield from _pieces(part, measure)
+    elif len(box.items) > 1:
+        # A sign or a function stays with the start of what it acts on.
+        widest = box.items.index(max(box.items, key=width))
+        before, after = row(*box.items[:widest]), row(*box.items[widest + 1 :])
+        pieces = list(_pieces(box.items[widest], measure - width(before) - width(after)))
+        pieces[0] = row(before, pieces[0])
+        pieces[-1] = row(pieces[-1], after)
+        yield from pieces
     elif box.kind == "fence":
         first, *rest = broken(box.parts[0], measure - 1)
         yield fenced(first, box.text[0] + " " if rest else box.text)
@@ -46,6 +55,7 @@ def _pieces(box: Box, measure: float) -> Iterator[Box]:
 
 
 def _split(box: Box) -> list[Box]:
+    """At the signs that bind least, or else between factors, where a thin space marks the product."""
     items = box.parts
     for signs in _PREFERENCE:
         cuts = [
@@ -54,7 +64,15 @@ def _split(box: Box) -> list[Box]:
             if index and item.text in signs and (item.kind != "mark" or item.text != "−")
         ]
         if cuts:
-            break
-    else:
-        cuts = [index for index, item in enumerate(items) if index and item == THIN] or [len(items) - 1]
-    return [row(*items[start:end]) for start, end in zip([0, *cuts], [*cuts, len(items)], strict=True)]
+            return _cut(items, cuts)
+    cuts = [
+        index
+        for index, (before, item) in enumerate(itertools.pairwise(items), 1)
+        if item == THIN or (item.is_function and before.kind not in ("sign", "mark", "space", "words"))
+    ]
+    first, *rest = _cut(items, cuts)
+    return [first, *(part if part.items[0] == THIN else row(THIN, part) for part in rest)]
+
+
+def _cut(items: tuple[Box, ...], cuts: list[int]) -> list[Box]:
+    return [row(*items[start:end]) for start, end in itertools.pairwise([0, *cuts, len(items)])]

@@ -47,8 +47,11 @@ def latex(box: Box, for_web: bool = False) -> str:
             return f"{text}_{{{parts[0]}}}^{{{parts[1]}}} {parts[2]}"
         case "fence":
             left, right = (signs.get(bracket, bracket).strip() for bracket in box.text)
+            if not (left and right):
+                # Its partner is on another line, and must have the same size.
+                return _join([left and rf"\biggl{left}", parts[0], right and rf"\biggr{right}"])
             if box.is_tall or "|" in box.text:
-                return _join([rf"\left{left or '.'}", parts[0], rf"\right{right or '.'}"])
+                return _join([rf"\left{left}", parts[0], rf"\right{right}"])
             return left + parts[0] + right
     return text
 
@@ -64,7 +67,7 @@ def _row(box: Box, parts: list[str]) -> str:
     for index, (item, text) in enumerate(zip(box.parts, parts, strict=True)):
         if item.kind == "sign":
             text = f" {text} "
-        elif item.kind == "function" or (item.kind == "script" and item.parts[0].kind == "function"):
+        elif item.is_function:
             is_bare = index + 1 < len(parts) and box.parts[index + 1].kind != "fence"
             text = f" {text}" + " " * is_bare
         elif item.text == "−" and index and box.parts[index - 1].kind == "words":

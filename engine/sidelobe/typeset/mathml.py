@@ -71,10 +71,6 @@ def _element(box: Box) -> str:
 
 def needs_gap(left: Box, right: Box) -> bool:
     """Whether TeX would put a thin space between them, as it does around the log in 25 log φ."""
-
-    def is_function(box: Box) -> bool:
-        return (box.parts[0] if box.kind == "script" else box).kind == "function"
-
-    if is_function(left):
+    if left.is_function:
         return right.kind != "fence"
-    return is_function(right) and left.kind not in ("sign", "mark", "space", "words")
+    return right.is_function and left.kind not in ("sign", "mark", "space", "words")
