@@ -52,7 +52,7 @@ class SpecWriter:
             ours += remarks.findings(spec, self.writers, self.citations)
             yield Heading(2, ("Remarks by Sidelobe (not part of the text)",))
             if source := f"{spec.source and 'Source: ' + spec.source} {spec.later_edition}".strip():
-                yield Paragraph(self.words(source))
+                yield Paragraph(self.words(source), "lead")
         yield from ours
         footer = f"Typeset by Sidelobe {__version__} from the spec with fingerprint {spec.fingerprint}."
         yield Paragraph((f"{footer} Sidelobe is not an ITU product; the text itself governs.",), "small")
@@ -116,6 +116,11 @@ class SpecWriter:
         if found:
             self.citations.start()
             yield Heading(2, ("Relations between the parameters",))
-        for box, (when, formula, spec) in sorted(found.items(), key=lambda pair: "unless " in pair[1][0]):
+        for box, (when, formula, spec) in sorted(found.items(), key=lambda pair: _rank(*pair[1][:2])):
             aside = self.citations.cite(formula.ref, formula.reading, spec)
             yield Equations((Equation(box, when, aside, self.numbering.give([box])[0]),))
+
+
+def _rank(when: Text, formula: Formula) -> tuple[bool, bool]:
+    """One that cites no clause comes first, or it would seem to fall under the clause above it."""
+    return bool(formula.ref), "unless " in when
