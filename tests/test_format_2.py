@@ -115,6 +115,8 @@ REMOVABLE = {
     "(u^2 - 25)/(u - 5)": (5, lambda u: u + 5),
     "cos_rad(u)/(1 - (2*u/pi)^2)": (math.pi / 2, lambda u: mpmath.cos(u) / (1 - (2 * u / mpmath.pi) ** 2)),
     "sin_rad(8*u/2)/(8*sin_rad(u/2))": (2 * math.pi, lambda u: mpmath.sin(4 * u) / 8 / mpmath.sin(u / 2)),
+    "8*(2*J1(u)/u - J0(u))/u^2": (0, lambda u: 8 * mpmath.besselj(2, u) / u**2),
+    "cos(90*cos(u))/sin(u)": (0, lambda u: mpmath.cospi(mpmath.cospi(u / 180) / 2) / mpmath.sinpi(u / 180)),
     "J1(u)/u/pole": (
         float(J1_ROOT),
         lambda u: mpmath.besselj(1, u) / u / (1 - (u / mpmath.besseljzero(1, 1)) ** 2),
@@ -134,6 +136,11 @@ def test_a_removable_quotient_gives_its_limit_and_is_accurate_beside_it(formula,
             expected = float(exact(mpmath.mpf(root + offset) + mpmath.mpf(10) ** -35))
         assert on_every_path(antenna, (root + offset) / 2) == pytest.approx(expected, rel=1e-11, abs=1e-13)
     assert [line for line in outcomes(body, X) if "never used" not in line] == []
+
+
+def test_a_named_recurrence_over_its_argument_gives_its_limit():
+    antenna = bound("derived: {u: x*sin(phi), J2: 2*J1(u)/u - J0(u)}\ngain: 8*J2/u^2", X, x=2)
+    assert antenna.gain([0, 90, 180]) == pytest.approx([1, 2 * float(mpmath.besselj(2, 2)), 1], abs=1e-12)
 
 
 SECTOR = """\

@@ -102,6 +102,8 @@ def without_removable(expr: Expr, definitions: Mapping[Expr, Expr], integers: fr
         names = names or [name for name in below if name in definitions and name not in constants]
         if not names:
             break
+        # One that another is made of waits, so that both come to be in the same terms.
+        names = [name for name in names if not any(definitions[other].has(name) for other in names)]
         attempt = attempt.xreplace({name: definitions[name] for name in names})
     return best
 
@@ -123,7 +125,7 @@ def _mended(expr: Expr, integers: frozenset[Expr]) -> Expr | None:
     result = _reopened(expr)
     if len(_denominators(simpler := cancelled(result))) < len(_denominators(result)):
         result = simpler
-    while (simpler := _ratio_of_sines(result, integers) or _one_quotient(result)) is not None:
+    while simpler := _ratio_of_sines(result, integers) or _one_quotient(result) or _over_a_sine(result):
         result = simpler
     is_better = len(_denominators(result)) < len(_denominators(expr)) or _sines_below(result) < _sines_below(
         expr
@@ -162,6 +164,16 @@ def _ratio_of_sines(expr: Expr, integers: frozenset[Expr]) -> Expr | None:
     return None
 
 
+def _over_a_sine(expr: Expr) -> Expr | None:
+    """1/sin(x) is sin(x)/(1 - cos(x)^2), whose denominator is a polynomial in the cosine."""
+    for base, exponent in _powers(expr):
+        if base.func is sympy.sin and exponent < 0 and expr.has(cosine := sympy.cos(base.args[0])):
+            found = _one_quotient(expr * (base**2 / (1 - cosine**2)) ** -exponent)
+            if found is not None and len(_denominators(found)) < len(_denominators(expr)):
+                return found
+    return None
+
+
 def _one_quotient(expr: Expr) -> Expr | None:
     below = set().union(*(base.free_symbols for base in _denominators(expr)))
     above = [
@@ -189,15 +201,20 @@ def _solutions(u: Expr) -> Iterator[tuple[Expr, Expr]]:
 
 def _in_terms_of(expr: Expr, u: Expr, part: Expr, solution: Expr) -> Expr | None:
     top, bottoms, others = sympy.S.One, [], sympy.S.One
+    # The zeros of quotients inside the numerator, which the whole must then mend too.
+    reopened: list[float] = []
     for factor in sympy.Mul.make_args(expr):
         base, exponent = factor.as_base_exp()
         if part.is_Pow and base == part.base:
             base, exponent = part, exponent / part.exp
         changed = sympy.factor_terms(sympy.expand_mul(base.xreplace({part: solution})))
+        inner = {call: call.args[0].value for call in changed.atoms(Removable) if call.args[1] == U}
+        changed = changed.xreplace({call: quotient.body for call, quotient in inner.items()})
         cofactor, own = changed.as_independent(U, as_Add=False)
         if not exponent.is_Integer or own.free_symbols != {U} or not _is_smooth(own):
             others *= factor
         elif exponent > 0:
+            reopened += [patch.root for quotient in inner.values() for patch in quotient.patches]
             top, others = top * own**exponent, others * cofactor**exponent
         elif own.is_polynomial(U) and sympy.degree(own, U) <= _MAX_DEGREE:
             bottoms.append((own**exponent, cofactor**exponent, factor))
@@ -211,7 +228,7 @@ def _in_terms_of(expr: Expr, u: Expr, part: Expr, solution: Expr) -> Expr | None
         else:
             others *= factor
     patches = [_patch(body, root) for root in {float(root): root for root in roots}.values()]
-    if not patches or None in patches:
+    if not patches or None in patches or not set(reopened) <= set(map(float, roots)):
         return None
     return others * Removable(Data(Quotient(body, tuple(filter(None, patches)))), u)
 
