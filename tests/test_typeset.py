@@ -106,10 +106,11 @@ def test_a_printed_formula_has_the_written_value(text):
     assert read(ElementTree.fromstring(formula_mathml(tree)), VALUES) == pytest.approx(expected)
 
 
+@settings(max_examples=100)
 @given(formulas, st.integers(7, 14))
 def test_breaking_loses_nothing_and_strands_no_function(text, measure):
     try:
-        box = layout.formula(parse_formula(f"log({text})*sin({text})*(a + {text})", 2))
+        box = layout.formula(parse_formula(f"abs(log({text})*sin({text}))^2*(a + {text})", 2))
     except FormulaError:
         assume(False)
     lines = [shown(mathml(line)) for line in broken(box, measure)]

@@ -59,7 +59,7 @@ _MACROS = r"""\ifdefined\sidelobeequation\else
   \setlength\sidelobewidth{\ifdim\wd\sidelobeaside>.35\linewidth.35\linewidth\else\wd\sidelobeaside\fi}%
   \sidelobeline{\sidelobecell{\dimexpr\linewidth-\sidelobewidth-4.5em}{#1}\hfil
     \sidelobeclause{\sidelobewidth}{#2}\hskip3.5em}}
-\newcommand\sidelobeheading[2]{\par\addpenalty{-200}\addvspace{#1}%
+\newcommand\sidelobeheading[2]{\par\ifnum\lastpenalty<10000 \addpenalty{-200}\fi\addvspace{#1}%
   {\interlinepenalty10000 \bfseries\boldmath#2\par}\nopagebreak}
 \fi"""
 _SETTINGS = r"\raggedright\parskip0pt\lineskiplimit4pt\lineskip4pt\interlinepenalty500\relax"

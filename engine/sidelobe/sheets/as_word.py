@@ -112,7 +112,9 @@ class _Writer:
                 paragraph = self.fill(self.file.add_paragraph(), text, style=_SMALL * (style == "small"))
                 paragraph.paragraph_format.keep_with_next = style in ("lead", "subtitle")
                 paragraph.paragraph_format.space_before = self.pt(6)
-                if aside:
+                if aside and style == "body":
+                    paragraph.add_run(f" ({in_xml(aside)})").font.size = self.pt(8.5)
+                elif aside:
                     paragraph.paragraph_format.tab_stops.add_tab_stop(
                         self.mm(_LINE_MM * (1 - _COLUMNS[3]) - 2), self.docx.enum.text.WD_TAB_ALIGNMENT.RIGHT
                     )

@@ -40,16 +40,20 @@ def _pieces(box: Box, measure: float) -> Iterator[Box]:
         pieces[-1] = row(pieces[-1], after)
         yield from pieces
     elif box.kind == "fence":
-        first, *rest = broken(box.parts[0], measure - 1)
+        first, *rest = _pieces(box.parts[0], measure - 0.8)
         yield fenced(first, box.text[0] + " " if rest else box.text)
         yield from rest[:-1]
-        yield from (fenced(last, " " + box.text[1]) for last in rest[-1:])
+        for last in rest[-1:]:
+            # What joins it to the line above stays outside, where a new line can see it.
+            joint, *inside = last.items
+            yield row(joint, fenced(row(*inside), " " + box.text[1]))
     elif box.kind == "script" and box.parts[0].kind == "fence":
         *start, last = _pieces(box.parts[0], measure - width(box) + width(box.parts[0]))
-        yield from (*start, Box("script", "", (last, *box.parts[1:])))
+        yield from (*start, row(*last.items[:-1], Box("script", "", (last.items[-1], *box.parts[1:]))))
     elif box.kind == "series":
-        first, *rest = _pieces(box.parts[2], measure - width(box) + width(box.parts[2]))
-        yield from (Box("series", box.text, (*box.parts[:2], first)), *rest)
+        term, *rest = _pieces(box.parts[2], measure)
+        first, *more = _pieces(term, measure - width(box) + width(box.parts[2]))
+        yield from (Box("series", box.text, (*box.parts[:2], first)), *more, *rest)
     else:
         yield box
 
