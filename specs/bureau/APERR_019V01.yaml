@@ -28,8 +28,8 @@ scope:
   - {require: phi_b >= phi_r, ref: Validation}
   - {require: 1e-5 <= D <= 1e5, ref: § 3.3.1}
   - {require: 0.01 <= D <= 100, level: warning, ref: § 3.3.1}
-  - {require: 1e-6 <= f <= 1e7, ref: § 3.3.1}
-  - {require: 0.001 <= f <= 1000, level: warning, ref: § 3.3.1}
+  - {require: f >= 1e-6 and f <= 1e7, ref: § 3.3.1}
+  - {require: f >= 0.001 and f <= 1000, level: warning, ref: § 3.3.1}
 
 aperture: D/wavelength
 

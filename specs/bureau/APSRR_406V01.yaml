@@ -92,3 +92,7 @@ readings:
     ref: Co-polar component
     text: G_max + Min(ΔG1, ΔG2) is written as G_max + ΔG1 under a ceiling of APSRR_405V01.
     why: That pattern prints the same three lines as ΔG2.
+  plateau:
+    ref: Co-polar component
+    text: The plateau is 25.3 dB down, as printed.
+    why: It may be a misprint, since both its neighbours meet 25.23, which APSRR_402V01 has.
