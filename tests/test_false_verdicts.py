@@ -231,3 +231,24 @@ def test_a_flaw_that_two_quantities_share_is_still_there():
     derived = "derived: {p: {value: sqrt(x - 5), flaw: n}, q: {value: sqrt(2*x - 10), flaw: n}}\n"
     report = sidelobe.check(write(spec(X, derived + WHOLE % "p + q", NO_VALUE)), strict=True)
     assert (report.ok, report.counts["declared flaw"]) == (True, 2)
+
+
+ONE_ANGLE = """\
+format: 1
+id: my
+date: 2020
+parameters: {x: {about: a, range: 1 <= x <= 9}}
+patterns:
+  main:
+    ref: a
+    segments:
+      - {for: phi < 1, gain: 30}
+      - {for: 1 <= phi <= x, gain: 20, step: {size: -10, why: a}}
+      - {for: x < phi, gain: 17, step: {size: -3, why: a}}
+    examples: [{x: 1, phi: [1], gain: [20]}]
+"""
+
+
+def test_a_segment_of_one_angle_keeps_its_two_steps_apart(cli):
+    assert cli("check --strict", write(ONE_ANGLE)).status == 0
+    assert cli("check --strict", write(ONE_ANGLE, ("size: -3", "size: -13"))).status == 1

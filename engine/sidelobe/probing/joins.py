@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from sidelobe.api.objects import Antenna
-from sidelobe.evaluate.table import Stretch, Table
+from sidelobe.evaluate.table import Cut, Stretch, Table
 from sidelobe.language.instance import Context, Piece, Span, overlap_owner
 from sidelobe.language.model import Flaw, flaw_of
 from sidelobe.language.statements import declared_step
@@ -35,7 +35,7 @@ def join_faults(subject: Subject, antenna: Antenna, table: Table, tolerance: flo
         if all(map(math.isfinite, gains)) and below.branch and above.branch:
             doubt = 4 * (abs(gains[1] - gains[0]) + abs(gains[3] - gains[2])) + 1e-12 * max(map(abs, gains))
             pieces = below.branch.piece, above.branch.piece
-            yield from layout.jump(pieces, above.start[0], gains[2] - gains[0], doubt, tolerance)
+            yield from layout.jump(pieces, above.start, gains[2] - gains[0], doubt, tolerance)
 
 
 def _approach(stretch: Stretch, side: int) -> list[float]:
@@ -85,14 +85,14 @@ class _Layout:
         return self.subject.excuse(flaw_of(owner.segment.flaws, "overlap"), owner.context)
 
     def jump(
-        self, pieces: tuple[Piece, Piece], phi: float, step: float, doubt: float, tolerance: float
+        self, pieces: tuple[Piece, Piece], cut: Cut, step: float, doubt: float, tolerance: float
     ) -> Iterator[Fault]:
         parting = [(a, b) for a, b in zip(pieces[0].spans, pieces[1].spans, strict=False) if a is not b]
         if not parting or (abs(step) <= doubt and not declared_step(parting[0][1])[0]):
             return
         before, after = parting[0]
-        segment, context = after.segment, after.context
-        low, high = self._allowed(context, phi, tolerance)
+        segment, context, phi = after.segment, after.context, cut[0]
+        low, high = self._allowed(context, cut, tolerance)
         if low - doubt <= step <= high + doubt:
             return
         with contextlib.suppress(TooLarge):
@@ -106,13 +106,16 @@ class _Layout:
         if flaw or not crossed:
             yield Fault(CONTINUITY, message, segment.place, context, segment.ref, phi, step, flaw)
 
-    def _allowed(self, context: Context, phi: float, tolerance: float) -> tuple[float, float]:
+    def _allowed(self, context: Context, cut: Cut, tolerance: float) -> tuple[float, float]:
         """The steps declared at this angle add up, as a segment between two joins may be empty."""
-        lowest, highest, count = 0.0, 0.0, 0
+        phi, lowest, highest, count = cut[0], 0.0, 0.0, 0
+        # A segment of this one angle has a join on each side, and each has its own step.
+        is_parted = any((s.start, s.end) == ((phi, 0), (phi, 1)) for s in self.table.stretches)
         for before, after in self.subject.instance.joins:
             if not (before in self.cuts and after in self.cuts and after.context is context):
                 continue
-            if abs(self.cuts[before][1][0] - phi) <= _BESIDE * abs(phi):
+            end, side = self.cuts[before][1]
+            if abs(end - phi) <= _BESIDE * abs(phi) and (side == cut[1] or not is_parted):
                 step, owner = declared_step(after)
                 if step and self.subject.instance.missing(
                     names_in(*(owner.expr(f.tree) for f in step.formulas()))
