@@ -167,9 +167,9 @@ def test_unlabelled_levels_that_could_be_either_get_a_note():
 
 
 def test_a_fill_with_a_unit_is_converted_or_refused(dish):
-    sidelobe.export(dish, "plain.csv", fill=12.15)
-    sidelobe.export(dish, "dbd.csv", fill="10 dBd")
+    sidelobe.export(dish, "plain.csv", delta=0, fill=12.15)
+    sidelobe.export(dish, "dbd.csv", delta=0, fill="10 dBd")
     assert Path("dbd.csv").read_text() == Path("plain.csv").read_text()
     for wrong in (3 * u.m, [1, 2]):
         with pytest.raises(sidelobe.InputError, match="fill"):
-            sidelobe.export(dish, "wrong.csv", fill=wrong)
+            sidelobe.export(dish, "wrong.csv", delta=0, fill=wrong)

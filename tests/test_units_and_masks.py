@@ -115,11 +115,10 @@ def test_a_unit_is_converted_or_refused_wherever_it_sits(dish, carrier):
 
 
 @pytest.mark.parametrize("carrier", CARRIERS.values(), ids=CARRIERS)
-def test_a_plot_converts_its_planes(carrier, monkeypatch):
-    monkeypatch.setattr("sidelobe.plots.curves.pieces_of", lambda *_: [])
+def test_a_plot_converts_its_planes(carrier):
     antenna = sidelobe.load("S.1855-0/elliptical").bind(D_GSO=2, D_eq=2, f=14)
     figure = sidelobe.plot(antenna, theta=carrier(np.array([0, np.pi / 2]), "rad"), axis="linear")
-    assert [line.get_label().split("=")[1] for line in figure.axes[0].lines] == ["0°", "90°"]
+    assert [text.get_text().split("= ")[1] for text in figure.legends[0].texts][::2] == ["0°", "90°"]
 
 
 def test_an_export_converts_its_plane(tmp_path):

@@ -16,7 +16,7 @@ from sidelobe.language.loader import open_all
 from sidelobe.language.model import Definition, Spec
 
 _NOTICE = "<!-- Generated from specs/ by tools/make_docs.py. Edit the specs, not this page. -->"
-_PICTURES = ("S.580-6.png", "cut.png", "study.png")
+_PICTURES = ("S.580-6.png", "column.png", "taylor.png", "cut.png", "study.png")
 
 
 def _heading(title: str) -> list[str]:

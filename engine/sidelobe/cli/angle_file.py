@@ -66,7 +66,7 @@ def angles_in(
             if cells[row].lower() != "nan":
                 raise InputError(
                     f'{path}:{table.line_numbers[row]}: "{cells[row][:40]}" is not an angle; '
-                    f"give {name} in degrees from -360 to 360, or remove the row"
+                    f"give {name} in degrees, within one turn, or remove the row"
                 )
         angles[name] = values[is_data]
     others = {

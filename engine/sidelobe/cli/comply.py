@@ -20,7 +20,8 @@ _STATUS = {True: 0, False: 1, None: 2}
 
 def run(arguments: Namespace) -> int:
     pattern = load(arguments.pattern)
-    antenna, angles = values.bind(pattern, values.only_values(arguments.words), arguments.allow_out_of_scope)
+    typed = values.only_values(arguments.words)
+    antenna, angles = values.bind(pattern, typed, arguments.allow_out_of_scope, chooses_cuts=True)
     cuts = read_cuts(
         arguments.measured,
         columns=arguments.column or (),

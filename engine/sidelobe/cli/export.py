@@ -11,8 +11,10 @@ from sidelobe.support.units import parse_value
 
 def run(arguments: Namespace) -> int:
     pattern = sidelobe.load(arguments.pattern)
-    antenna, angles = values.bind(pattern, values.only_values(arguments.words), arguments.allow_out_of_scope)
-    fill = None if arguments.fill is None else parse_value(arguments.fill, "dBi", "--fill")
+    typed = values.only_values(arguments.words)
+    antenna, angles = values.bind(pattern, typed, arguments.allow_out_of_scope, chooses_cuts=True)
+    unit = "dBi" if antenna.unit == "dBi" else "dB"
+    fill = None if arguments.fill is None else parse_value(arguments.fill, unit, "--fill")
     sidelobe.export(
         antenna, arguments.output, format=arguments.format, fill=fill, **values.single_angles(angles)
     )

@@ -10,7 +10,7 @@ import numpy as np
 
 from sidelobe.api.objects import Antenna
 from sidelobe.measured.cut import ABSOLUTE, CROSS_POLAR, RELATIVE, Cut, wrapped
-from sidelobe.measured.limit import aperture_of, is_cross_polar, values_in
+from sidelobe.measured.limit import aperture_of, is_cross_polar, peak_of, values_in
 from sidelobe.measured.peaks import boresight_of
 from sidelobe.support.errors import InputError
 
@@ -36,7 +36,7 @@ def lobe_spacing(cut: Cut, antenna: Antenna) -> float:
     aperture, efficiency = aperture_of(antenna), 1.0
     if not aperture > 0:
         stated = values_in(antenna, "dBi") if is_cross_polar(antenna) else []
-        peak, aperture, efficiency = np.nanmax([peak, antenna.gain(0.0), *stated]), 0.0, _TYPICAL_EFFICIENCY
+        peak, aperture, efficiency = np.nanmax([peak, peak_of(antenna), *stated]), 0.0, _TYPICAL_EFFICIENCY
     return math.degrees(1 / max(aperture, math.sqrt(10 ** (min(peak, 300) / 10) / efficiency) / math.pi))
 
 
@@ -132,7 +132,7 @@ def _ideal_gain(antenna: Antenna) -> float:
     if (aperture := aperture_of(antenna)) > 0:
         return 20 * math.log10(math.pi * aperture)
     stated = values_in(antenna, "dBi") if is_cross_polar(antenna) else []
-    return max([antenna.gain(0.0), *stated]) + 2
+    return max([peak_of(antenna), *stated]) + 2
 
 
 def _cross_polar_in_dbi(cut: Cut, antenna: Antenna, peak_gain: float | None, notes: list[str]) -> Cut:

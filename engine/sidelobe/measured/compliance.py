@@ -14,11 +14,11 @@ from sidelobe.evaluate.containers import in_unit, without_labels
 from sidelobe.measured import calibration
 from sidelobe.measured.cut import CO_POLAR, CROSS_POLAR, Cut
 from sidelobe.measured.envelope import looks_like_envelope, tidied
-from sidelobe.measured.limit import Limit, is_cross_polar, second_angles, sides_of, title_of
+from sidelobe.measured.limit import Limit, is_cross_polar, title_of
+from sidelobe.measured.placing import Placing
 from sidelobe.measured.reading import read_cuts
 from sidelobe.measured.report import ComplianceReport
 from sidelobe.measured.verdict import Method, judge
-from sidelobe.plots.sampling import rotation_of
 from sidelobe.support.errors import InputError
 from sidelobe.support.units import Floats, as_real_array
 
@@ -58,21 +58,22 @@ def comply(
         )
     if elevation is not None and abs(elevation) >= 90:
         raise InputError(f"the elevation must lie between -90° and 90°; got {elevation:g}°")
+    placing = Placing.of(antenna, angles or {}, elevation)
     notes: list[str] = []
     cuts = calibration.at_one_frequency(_cuts(measured, gains, cross_polar, envelope), antenna, notes)
     notes += [f"{cut}: {note}" if len(cuts) > 1 else note for cut in cuts for note in cut.notes]
-    cuts = [calibration.centred(cut, recentre, notes) for cut in cuts]
-    fixed, results = second_angles(antenna, angles), []
-    for cut in calibration.off_axis(cuts, elevation, notes):
+    if placing.has_boresight_beam or recentre:
+        cuts = [calibration.centred(cut, recentre, notes) for cut in cuts]
+    results = []
+    for cut in calibration.off_axis(cuts, elevation if placing.has_boresight_beam else 0, notes):
         cut = replace(cut, plane=plane) if cut.plane is None else cut
-        if cut.plane is None and (rotation := rotation_of(antenna)) and rotation not in fixed:
-            notes.append(f"{cut}: it states no plane, so {rotation} is taken as 0; --plane (plane=) sets it")
         notes += _mismatch(cut, antenna)
         cut = calibration.in_dbi(cut, antenna, peak_gain, notes)
         spacing = calibration.lobe_spacing(cut, antenna)
         is_declared = bool(envelope) or cut.is_envelope
         cut = _as_envelope_or_not(cut, envelope, spacing, notes)
-        limit = Limit(antenna, sides_of(antenna, cut.plane, fixed), percent, between)
+        limit = Limit(antenna, placing.plane_of(cut, cuts, notes), percent, between)
+        notes += limit.notes
         is_scaled = peak_gain is not None and cut.polarization == CO_POLAR
         method = Method(prominence, spacing, is_scaled, is_guessed=cut.is_envelope and not is_declared)
         results.append(judge(cut, limit, method))

@@ -8,6 +8,9 @@ from typing import Any
 from sidelobe.api.objects import Antenna
 from sidelobe.measured.result import JUDGED, OUTSIDE, VERDICTS, CutResult
 from sidelobe.plots import curves as plotting
+from sidelobe.plots.labels import cut_label
+from sidelobe.plots.lines import Line
+from sidelobe.plots.sweeps import circle
 from sidelobe.support.files import PathLike
 
 _MAX_PANELS = 12
@@ -85,9 +88,8 @@ class ComplianceReport:
                 label=None if index else "measured",
             )
         axes.plot([], [], color="C0", label="pattern")
-        for sign, side in zip((-1, 1), result.sides, strict=True):
-            for _, angles, gains in plotting.pieces_of(self.antenna, side):
-                axes.plot(sign * angles, gains, color="C0")
+        for angles, gains in Line.of(circle(self.antenna, *result.plane)).pieces:
+            axes.plot(angles, gains, color="C0")
         for peaks, style in (
             (result.peaks_in(JUDGED, exceeding=True), {"color": "C3", "label": "exceeds"}),
             (
@@ -105,12 +107,11 @@ class ComplianceReport:
         if result.noise_floor is not None:
             axes.axhline(result.noise_floor, color="C2", linestyle="--", label="noise floor")
             lowest = min(lowest, result.noise_floor + 5)
-        axes.set(
-            xlim=(cut.angles[0], cut.angles[-1]), xlabel=plotting.ANGLE_LABEL, ylabel=plotting.GAIN_LABEL
-        )
+        label = cut_label(self.antenna, result.plane.turn)
+        axes.set(xlim=(cut.angles[0], cut.angles[-1]), xlabel=label, ylabel="Gain (dBi)")
         axes.set_ylim(bottom=max(axes.get_ylim()[0], min(lowest, -10) - 15))
         axes.grid(alpha=0.25)
-        plotting.set_title(axes, f"{self.pattern}\n{cut}: {VERDICTS[result.complies]}; {_counts((result,))}")
+        plotting.set_title(axes, self.antenna, f"{cut}: {VERDICTS[result.complies]}; {_counts((result,))}")
 
 
 def _counts(results: tuple[CutResult, ...]) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from sidelobe.measured.cut import Cut
+from sidelobe.measured.limit import Plane
 
 JUDGED, OUTSIDE, UNDEFINED = "judged", "outside the rule's range", "pattern undefined"
 VERDICTS = {True: "complies", False: "does not comply", None: "cannot be judged"}
@@ -82,7 +83,7 @@ class CutResult:
     covered: tuple[tuple[float, float], ...]
     uncovered: tuple[tuple[float, float], ...]
     undefined: tuple[str, ...]
-    sides: tuple[dict[str, float], dict[str, float]]
+    plane: Plane
     tally: Tally
     worst: Peak | None
     over_limit: tuple[Excess, ...]

@@ -11,7 +11,7 @@ import numpy as np
 
 from sidelobe.measured.cut import CO_POLAR, Cut, holes
 from sidelobe.measured.envelope import TOLERANCE_DB, as_lines, leaves_no_room_for_lobes
-from sidelobe.measured.limit import Limit, Mask, is_cross_polar
+from sidelobe.measured.limit import Limit, Mask
 from sidelobe.measured.lobes import Axis, Spans
 from sidelobe.measured.noise import LIKELY, SURE, Bounds, Trace, estimate_noise
 from sidelobe.measured.peaks import MAIN_LOBE_REACH, Indices, find_peaks, main_lobe_of, without_main_lobe
@@ -51,7 +51,7 @@ class _Hearing:
         self.noise = None if cut.is_envelope else estimate_noise(cut.angles, cut.levels, method.spacing)
         self.trace = self.noise and Trace(cut.angles, cut.levels, self.noise, method.spacing)
         self.bounds = self.trace.bounds(LIKELY) if self.trace else Bounds(cut.levels, cut.levels)
-        self.has_main_lobe = cut.polarization == CO_POLAR and not is_cross_polar(limit.antenna)
+        self.has_main_lobe = cut.polarization == CO_POLAR and limit.spares_main_lobe
         self.peaks = self._side_lobes(self.trace.fitted(0.5) if self.trace else None)
         self.limits = limit.gains(cut.angles)
         self.tolerance = TOLERANCE_DB if cut.is_envelope else ROUNDING_DB
@@ -318,7 +318,7 @@ class _Hearing:
             covered=covered,
             uncovered=self._uncovered(covered),
             undefined=self.limit.undefined,
-            sides=self.limit.sides,
+            plane=self.limit.plane,
             tally=self.tally,
             worst=self._worst(np.flatnonzero(self.is_judged)),
             over_limit=self._described(self.excesses),

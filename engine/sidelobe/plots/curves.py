@@ -1,72 +1,173 @@
-"""Plots of patterns. A step is never drawn as a slope, and an undefined range is never bridged."""
+"""Plots of patterns: their layout, titles and legends."""
 
 from __future__ import annotations
 
 import io
-import itertools
+import re
 import textwrap
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from sidelobe.api.objects import Antenna, core_of
-from sidelobe.evaluate.parameters import in_range
-from sidelobe.evaluate.table import Stretch
-from sidelobe.plots.sampling import faithful_angles, rotation_of
-from sidelobe.support.errors import InputError, import_extra, suggest
+from sidelobe.language.axis import OFF_AXIS
+from sidelobe.plots import frames, labels
+from sidelobe.plots.directions import axes_of, is_off_axis
+from sidelobe.plots.lines import Line, draw_line, gain_limits, style_of
+from sidelobe.plots.maps import draw_map, map_axes
+from sidelobe.plots.panels import Curve, Panel, chosen_angles, panels_of
+from sidelobe.support.errors import InputError, SidelobeWarning, import_extra, suggest
 from sidelobe.support.files import PathLike, write_atomically
-from sidelobe.support.quantities import visible_numbers
-from sidelobe.support.units import Floats, number_text
 
 AXES = ("log", "linear", "polar", "map")
 PICTURE_FORMATS = ("png", "svg", "pdf", "jpg", "jpeg")
-ANGLE_LABEL, GAIN_LABEL = "Off-axis angle φ (degrees)", "Gain (dBi)"
 
-Curve = tuple[Stretch, Floats, Floats]
-
-_VISIBLE_STEP_DB = 0.3
-_DASHES = ("-", "--", "-.", (0, (5, 1, 1, 1, 1, 1)))
+_TITLE_WIDTH = 80
 
 
 def plot(
     *antennas: Antenna,
     output: PathLike | None = None,
-    axis: str = "log",
+    axis: str | None = None,
     title: str | None = None,
     **angles: Any,
 ) -> Any:
     """Draw antennas on a "log", "linear" or "polar" axis, or one two-angle pattern as a "map".
 
-    Returns the matplotlib Figure, and saves it if `output` is given. Second angles are keywords,
-    and a list of values draws one curve for each.
+    By default an off-axis angle is logarithmic, and a pattern in azimuth and elevation gets its two
+    principal cuts and a map. Returns the matplotlib Figure, and saves it if `output` is given.
+    Angles that stay fixed are keywords, and a list of values draws one curve for each.
     """
-    if axis not in AXES:
-        raise InputError(f'there is no axis "{axis}"; {suggest(axis, AXES, "axes")}')
-    if not antennas or not all(isinstance(antenna, Antenna) for antenna in antennas):
-        raise InputError("plot takes one or more antennas, such as plot(load(name).bind(...))")
-    known = [name for antenna in antennas for name in antenna.pattern.angles]
-    for name in angles.keys() - set(known):
-        raise InputError(f'no pattern here has an angle "{name}"; {suggest(name, known, "second angles")}')
-    for antenna in antennas:
-        core_of(antenna).require_single("plot")
-    figure = new_figure(7.5, 6.5 if axis == "polar" else 4.6)
-    axes = figure.add_subplot(projection="polar" if axis == "polar" else None)
+    _vet(antennas, axis, angles)
+    first = antennas[0]
     if axis == "map":
-        _draw_map(figure, axes, antennas)
+        figure, fixed = new_figure(7.5, 4.6), _fixed_on_map(first, angles)
+        if ignored := [name for name in angles if name not in fixed]:
+            _warn(f"the map shows every {ignored[0]}, so the values given for it are not used")
+        draw_map(figure, figure.add_subplot(), first, fixed)
+        is_single, shown = True, fixed
     else:
-        _draw_curves(figure, axes, antennas, axis, angles)
-    names, settings = (
-        dict.fromkeys(column)
-        for column in zip(*((a.pattern.name, core_of(a).typed()) for a in antennas), strict=True)
-    )
-    default = ", ".join(names) + (f"\n{next(iter(settings))}" if len(settings) == 1 else "")
-    set_title(axes, default if title is None else title)
+        panels = panels_of(antennas, angles, axis == "polar")
+        has_map = axis is None and len(antennas) == 1 and len(panels) == 2
+        figure = _draw_panels(panels, axis, _fixed_on_map(first, angles) if has_map else None)
+        is_single, shown = len(panels) == 1, {}
+    _set_heading(figure, is_single, title, antennas, shown)
     if output is not None:
         save_figure(figure, output)
     return figure
+
+
+def _vet(antennas: Sequence[Antenna], axis: str | None, angles: Mapping[str, Any]) -> None:
+    if axis not in (None, *AXES):
+        raise InputError(f'there is no axis "{axis}"; {suggest(str(axis), AXES, "axes")}')
+    if not antennas or not all(isinstance(antenna, Antenna) for antenna in antennas):
+        raise InputError("plot takes one or more antennas, such as plot(load(name).bind(...))")
+    known = [name for antenna in antennas for name in antenna.pattern.angles]
+    known += [a.pattern.main_angle for a in antennas if not is_off_axis(a) and len(axes_of(a)) == 2]
+    for name in angles.keys() - set(known):
+        raise InputError(
+            f'no pattern here has an angle "{name}" to fix; {suggest(name, known, "such angles")}'
+        )
+    for antenna in antennas:
+        core_of(antenna).require_single("plot")
+    if len(units := {antenna.unit: antenna.pattern.name for antenna in antennas}) > 1:
+        listed = " and ".join(f"{name} is in {unit}" for unit, name in units.items())
+        raise InputError(f"{listed}, so they cannot share an axis; plot them apart")
+    if axis == "map" and (len(antennas) > 1 or not antennas[0].pattern.angles):
+        raise InputError("a map shows one pattern that has a second angle; use the log, linear or polar axis")
+    if axis == "log" and not all(map(is_off_axis, antennas)):
+        _warn("only an off-axis angle has a logarithmic axis, so these are linear")
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, SidelobeWarning, stacklevel=3)
+
+
+def _fixed_on_map(antenna: Antenna, angles: Mapping[str, Any]) -> dict[str, float]:
+    """The first value of each angle that the map does not run through."""
+    shown = [axis.name for axis in map_axes(antenna)]
+    return {name: values[0] for name, values in chosen_angles(antenna, angles).items() if name not in shown}
+
+
+def _draw_panels(panels: list[Panel], axis: str | None, on_map: dict[str, float] | None) -> Any:
+    is_polar, is_single = axis == "polar", len(panels) == 1
+    height = 6.5 if is_polar and is_single else 5.2 if is_polar else 4.6 if on_map is None else 8
+    figure = new_figure(7.5 if is_single else 10.5 if is_polar else 9, height)
+    rows = [figure] if on_map is None else figure.subfigures(2)
+    kind = {"projection": "polar" if is_polar else None}
+    row = rows[0].subplots(1, len(panels), squeeze=False, subplot_kw=kind)[0]
+    is_log = is_single and panels[0].axes[0].kind == OFF_AXIS and axis in (None, "log")
+    start = frames.first_angle([curve.sweep for curve in panels[0].curves]) if is_log else None
+    lines = [[Line.of(curve.sweep, start) for curve in panel.curves] for panel in panels]
+    low, high = gain_limits([line for group in lines for line in group])
+    for axes, panel, group in zip(row, panels, lines, strict=True):
+        outputs = dict.fromkeys(labels.output_label(core_of(curve.antenna).output) for curve in panel.curves)
+        if is_polar:
+            frames.set_polar_axes(axes, panel.axes, (low - 0.1 * (high - low), high), "; ".join(outputs))
+        else:
+            frames.set_angle_axis(axes, panel.axes, start)
+            axes.set(ylim=(low, high), ylabel="; ".join(outputs))
+        axes.grid(True, which="both", alpha=0.4 if is_polar else 0.25)
+        _draw_curves(axes, panel.curves, group, np.pi / 180 if is_polar else 1.0)
+        if is_single:
+            add_legend(figure, axes, 1 + (max(map(_width, axes.get_legend_handles_labels()[1])) < 50))
+        else:
+            axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.17), frameon=False, fontsize=9)
+    if on_map is not None:
+        draw_map(rows[1], rows[1].add_subplot(), panels[0].curves[0].antenna, on_map)
+    return figure
+
+
+def _draw_curves(axes: Any, curves: list[Curve], lines: list[Line], scale: float) -> None:
+    shared = _shared_settings([curve.antenna for curve in curves])
+    for index, (curve, line) in enumerate(zip(curves, lines, strict=True)):
+        words = [word for word in labels.setting_words(curve.antenna) if word not in shared]
+        words += labels.angle_words(curve.antenna, curve.angles)
+        label, style = (
+            ", ".join([labels.literal(curve.antenna.pattern.name), *words]),
+            style_of(line, index, len(lines)),
+        )
+        # A leading underscore would hide the label.
+        axes.plot([], [], label=f" {label}", **style)
+        gap = labels.literal(f"no {core_of(curve.antenna).output.about} defined")
+        draw_line(axes, line, style, gap + f": {label}" * (len(curves) > 1), scale)
+
+
+def _shared_settings(antennas: Sequence[Antenna]) -> list[str]:
+    """The settings of every antenna. The legend gives the others."""
+    settings = [labels.setting_words(antenna) for antenna in antennas]
+    return [word for word in settings[0] if all(word in others for others in settings)]
+
+
+def _width(text: str) -> int:
+    return len(re.sub(r"\\mathrm|[$_{}]", "", text))
+
+
+def _wrapped(words: Sequence[str]) -> list[str]:
+    """Lines of whole settings."""
+    lines: list[str] = []
+    for word in words:
+        if lines and _width(lines[-1] + word) < _TITLE_WIDTH:
+            lines[-1] += f", {word}"
+        else:
+            lines.append(word)
+    return lines
+
+
+def _set_heading(
+    figure: Any, is_single: bool, title: str | None, antennas: Sequence[Antenna], fixed: dict[str, float]
+) -> None:
+    if title is None:
+        names = list(dict.fromkeys(labels.literal(antenna.pattern.name) for antenna in antennas))
+        settings = _shared_settings(antennas) + labels.angle_words(antennas[0], fixed)
+        text = "\n".join([*_wrapped(names), *_wrapped(settings)])
+    else:
+        text = "\n".join(textwrap.fill(line, _TITLE_WIDTH) for line in title.split("\n"))
+    setter = figure.axes[0].set_title if is_single else figure.suptitle
+    setter(text, parse_math=title is None, fontsize=11)
 
 
 def new_figure(width: float, height: float) -> Any:
@@ -74,22 +175,16 @@ def new_figure(width: float, height: float) -> Any:
     return import_extra("matplotlib.figure", "plot", "plotting").Figure((width, height), layout="constrained")
 
 
-def set_title(axes: Any, text: str) -> None:
-    axes.set_title(
-        "\n".join(textwrap.fill(line, 80) for line in text.split("\n")), parse_math=False, fontsize=11
-    )
+def set_title(axes: Any, antenna: Antenna, text: str) -> None:
+    """The antenna, and below it some plain text."""
+    lines = _wrapped([labels.literal(antenna.pattern.name), *labels.setting_words(antenna)])
+    lines += map(labels.literal, textwrap.wrap(text, _TITLE_WIDTH))
+    axes.set_title("\n".join(lines), parse_math=True, fontsize=11)
 
 
 def add_legend(figure: Any, axes: Any, columns: int = 2) -> None:
-    legend = figure.legend(
-        *axes.get_legend_handles_labels(),
-        loc="outside lower center",
-        ncols=columns,
-        frameon=False,
-        fontsize=9,
-    )
-    for text in legend.get_texts():
-        text.set_parse_math(False)
+    handles, labels = axes.get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside lower center", ncols=columns, frameon=False, fontsize=9)
 
 
 def figure_bytes(figure: Any, kind: str) -> bytes:
@@ -107,117 +202,3 @@ def save_figure(figure: Any, output: PathLike) -> None:
             f"{output}: cannot tell the picture's format; end the name in .png, .svg, .pdf or .jpg"
         )
     write_atomically(output, figure_bytes(figure, kind))
-
-
-def pieces_of(antenna: Antenna, plane: Mapping[str, float], start: float = 0.0) -> list[Curve]:
-    """Each stretch that has a gain, with its angles and gains, from `start` on."""
-    angles = np.union1d(faithful_angles(antenna, [plane]), np.geomspace(max(start, 1e-3), 180, 600))
-    found = []
-    for stretch in core_of(antenna).table(plane).stretches:
-        first = max(stretch.first, start)
-        if stretch.is_defined and first <= stretch.last:
-            inside = np.array([first, *angles[(angles > first) & (angles < stretch.last)], stretch.last])
-            found.append((stretch, inside, antenna.gain(inside, **plane)))
-    return found
-
-
-def _first_angle(antennas: tuple[Antenna, ...]) -> float:
-    """Where a logarithmic axis starts: well inside the narrowest first segment."""
-    edges = [edge for antenna in antennas for edge in core_of(antenna).table({}).edges if edge > 1e-9]
-    return float(10 ** np.floor(np.log10(min(edges, default=1.0) / 4)))
-
-
-def _planes(antenna: Antenna, angles: Mapping[str, Any]) -> list[dict[str, float]]:
-    values = {
-        name: visible_numbers(angles[name], "deg", name) for name in antenna.pattern.angles if name in angles
-    }
-    for name in (name for name, numbers in values.items() if not numbers):
-        raise InputError(f"{name} holds no angle to draw; give at least one that is not masked")
-    if not values and (rotation := rotation_of(antenna)):
-        values = {rotation: [0.0, 90.0]}
-    return [dict(zip(values, plane, strict=True)) for plane in itertools.product(*values.values())]
-
-
-def _draw_curves(
-    figure: Any, axes: Any, antennas: tuple[Antenna, ...], axis: str, angles: Mapping[str, Any]
-) -> None:
-    start = _first_angle(antennas) if axis == "log" else 0.0
-    curves = [(antenna, plane) for antenna in antennas for plane in _planes(antenna, angles)]
-    is_one_antenna = len({core_of(antenna).typed() for antenna in antennas}) == 1
-    sides = (np.pi / 180, -np.pi / 180) if axis == "polar" else (1.0,)
-    for index, (antenna, plane) in enumerate(curves):
-        words = [antenna.pattern.name, "" if is_one_antenna else core_of(antenna).typed()]
-        label = " ".join(
-            filter(None, words + [f"{name}={number_text(value)}°" for name, value in plane.items()])
-        )
-        colour, pieces = f"C{index % 10}", pieces_of(antenna, plane, start)
-        style = {"color": colour, "linestyle": _DASHES[index % len(_DASHES)], "linewidth": 1.6}
-        axes.plot([], [], label=f" {label}", **style)
-        for side in sides:
-            for _, x, y in pieces:
-                axes.plot(x * side, y, **style)
-            _draw_steps(axes, pieces, colour, side)
-        gaps = [(s.start[0], s.end[0]) for s in core_of(antenna).table(plane).undefined if s.end[0] > start]
-        for number, ((low, high), side) in enumerate(itertools.product(gaps + _unreal_runs(pieces), sides)):
-            name = None if number else "no gain defined" + (f": {label}" if len(curves) > 1 else "")
-            if low == high:
-                axes.axvline(low * side, color=colour, alpha=0.25, linewidth=2, label=name)
-            else:
-                axes.axvspan(max(low, start) * side, high * side, color=colour, alpha=0.1, lw=0, label=name)
-    if axis == "polar":
-        axes.set(theta_zero_location="N", theta_direction=-1, xlim=(-np.pi, np.pi), rlabel_position=100)
-        axes.set_thetagrids(range(-150, 181, 30))
-        axes.set_xlabel(f"{ANGLE_LABEL}; the radius is the gain (dBi)")
-        axes.set_ylim(bottom=axes.get_ylim()[0] - 10)
-    else:
-        _angle_axis(axes, start)
-        axes.set_ylabel(GAIN_LABEL)
-    axes.grid(True, which="both", alpha=0.25)
-    add_legend(figure, axes, 2 if is_one_antenna else 1)
-
-
-def _unreal_runs(pieces: list[Curve]) -> list[tuple[float, float]]:
-    """The first and last angle of each run of samples at which a formula has no real value."""
-    runs = []
-    for _, angles, gains in pieces:
-        changes = np.flatnonzero(np.diff(np.isnan(gains), prepend=False, append=False))
-        runs += [(angles[first], angles[after - 1]) for first, after in changes.reshape(-1, 2)]
-    return runs
-
-
-def _draw_steps(axes: Any, pieces: list[Curve], colour: str, side: float) -> None:
-    """A dotted riser, with a full dot on the gain that the breakpoint itself has."""
-    for (left, _, below), (right, _, above) in itertools.pairwise(pieces):
-        if left.end == right.start and abs(above[0] - below[-1]) > _VISIBLE_STEP_DB:
-            angle, is_left_closed = left.end
-            axes.plot([angle * side] * 2, [below[-1], above[0]], color=colour, linestyle=":", linewidth=0.9)
-            for gain, is_closed in ((below[-1], is_left_closed), (above[0], not is_left_closed)):
-                face = colour if is_closed else "white"
-                axes.plot([angle * side], [gain], "o", color=colour, markerfacecolor=face, markersize=4)
-
-
-def _angle_axis(axes: Any, start: float) -> None:
-    axes.set(xscale="log" if start else "linear", xlim=(start, 180), xlabel=ANGLE_LABEL)
-    if start:
-        axes.xaxis.set_major_formatter(lambda value, _: f"{value:g}")
-    else:
-        axes.set_xticks(range(0, 181, 30))
-
-
-def _draw_map(figure: Any, axes: Any, antennas: tuple[Antenna, ...]) -> None:
-    antenna = antennas[0]
-    if len(antennas) > 1 or not antenna.pattern.angles:
-        raise InputError("a map shows one pattern that has a second angle; use the log, linear or polar axis")
-    name = rotation_of(antenna) or antenna.pattern.angles[0]
-    angle = core_of(antenna.pattern).definition.angles[name]
-    second = np.linspace(-180, 180, 721)
-    second = second[np.broadcast_to(in_range(angle, second), second.shape)]
-    start = _first_angle(antennas)
-    phi = np.geomspace(start, 180, 900)
-    gains = antenna.gain(phi, **{name: second[:, None]})
-    mesh = axes.pcolormesh(phi, second, np.ma.masked_invalid(gains), shading="nearest", rasterized=True)
-    _angle_axis(axes, start)
-    axes.set(facecolor="0.85", ylabel=f"{name} (degrees)")
-    if angle.is_rotation:
-        axes.set_yticks([tick for tick in range(-180, 181, 45) if second[0] <= tick <= second[-1]])
-    figure.colorbar(mesh, label=GAIN_LABEL + ("; grey: no gain defined" if np.isnan(gains).any() else ""))

@@ -13,10 +13,14 @@ from sidelobe.evaluate.angles import wrapped
 from sidelobe.evaluate.geometry import local_angles
 from sidelobe.evaluate.parameters import in_range
 from sidelobe.language.axis import AZIMUTH, ELEVATION, OFF_AXIS, ZENITH, Axis
+from sidelobe.support.errors import InputError
+from sidelobe.support.notation import plain_name
+from sidelobe.support.quantities import one_number
 from sidelobe.support.units import Floats
 
 # As in `gain_towards`, so that an azimuth of 48° stays on a boundary at 48°.
 _DECIMALS = 12
+_BEARINGS = (AZIMUTH, ELEVATION, ZENITH)
 _SEARCH_STEPS = (0.5, 0.1, 0.01)
 _SAME_DB = 0.005
 
@@ -41,7 +45,10 @@ def own_angles(
     """The angles at which `gain_towards` evaluates the pattern."""
     axes = axes_of(antenna)
     names = ("the pointing's azimuth", "the pointing's elevation", "azimuth", "elevation", "roll")
-    found = local_angles(dict(zip(names, (*pointing, azimuth, elevation, roll), strict=True)), axes)
+    given = np.broadcast_arrays(*(np.asarray(x, dtype=float) for x in (*pointing, azimuth, elevation, roll)))
+    if not given[0].size:
+        return {axis.name: given[0] for axis in axes.values()}
+    found = local_angles(dict(zip(names, given, strict=True)), axes)
     declared = {name: angle.axis for name, angle in core_of(antenna.pattern).definition.angles.items()}
     return {
         axis.name: wrapped(declared.get(axis.name, axis), np.round(found[kind], _DECIMALS))
@@ -54,6 +61,23 @@ def bearing_of(antenna: Antenna, angles: Mapping[str, float]) -> tuple[float, fl
     given = {kind: angles[axis.name] for kind, axis in axes_of(antenna).items() if axis.name in angles}
     azimuth = float(wrapped(Axis.usual(AZIMUTH, AZIMUTH), given.get(AZIMUTH, 0.0)))
     return azimuth, round(90 - given[ZENITH], _DECIMALS) if ZENITH in given else given.get(ELEVATION, 0.0)
+
+
+def fixed_angles(antenna: Antenna, angles: Mapping[str, Any]) -> tuple[dict[str, float], dict[str, float]]:
+    """The user's angles that hold in every direction, and those that choose a horizontal or vertical cut."""
+    core, axes = core_of(antenna), axes_of(antenna)
+    typed = {plain_name(name): value for name, value in angles.items()}
+    main = {name: one_number(typed.pop(name), "deg", name) for name in typed.keys() & {core.axis.name}}
+    found = core.second_angles(typed) | main
+    # This refuses an impossible angle.
+    antenna.gain(**{core.axis.name: core.axis.boresight, **found})
+    for name in (name for name, value in found.items() if np.isnan(value)):
+        raise InputError(f"{name} is NaN; give it in degrees")
+    chosen = {a.name: found.pop(a.name) for a in axes.values() if a.name in found and a.kind in _BEARINGS}
+    swept = [core.axis] if is_off_axis(antenna) else axes.values()
+    for name in found.keys() & {axis.name for axis in swept}:
+        raise InputError(f"every cut runs through {name}, so it cannot be fixed; leave it out")
+    return found, chosen
 
 
 def is_possible(antenna: Antenna, name: str, value: Any) -> Any:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 
 from sidelobe.api.objects import Antenna, core_of
-from sidelobe.language.axis import Axis
+from sidelobe.language.axis import OFF_AXIS, Axis
 from sidelobe.language.model import GAIN, Output, Parameter
 from sidelobe.maths.points import Points
 from sidelobe.support.notation import GREEK
@@ -54,7 +54,16 @@ def _subscript(words: str) -> str:
 def angle_label(*axes: Axis) -> str:
     """For angles of one kind, which their texts may call by different letters."""
     symbols = dict.fromkeys(symbol_of(axis.symbol or axis.name) for axis in axes if axis.name != axis.kind)
-    return " ".join(filter(None, [axes[0].words.capitalize(), ", ".join(symbols), "(degrees)"]))
+    words = axes[0].words.capitalize() if axes[0].kind else ""
+    return " ".join(filter(None, [words, ", ".join(symbols), "(degrees)"]))
+
+
+def cut_label(antenna: Antenna, turn: float) -> str:
+    """For the signed angle along a cut at this rotation."""
+    axis = core_of(antenna).axis
+    if axis.kind == OFF_AXIS:
+        return angle_label(axis)
+    return {0.0: "Azimuth", 90.0: "Elevation"}.get(turn % 360, "Angle from the boresight") + " (degrees)"
 
 
 def angle_words(antenna: Antenna, angles: Mapping[str, float]) -> list[str]:

@@ -11,7 +11,6 @@ def add_to(parser: Parser) -> None:
     parser.add_argument(
         "--axis",
         choices=("log", "linear", "polar", "map"),
-        default="log",
-        help="map shows two angles at once (default: log)",
+        help="map shows two angles at once (default: log; in azimuth and elevation, two cuts and a map)",
     )
     parser.add_argument("--title", help="the plot's title")

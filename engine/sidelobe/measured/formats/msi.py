@@ -10,8 +10,9 @@ import numpy as np
 from sidelobe import __version__
 from sidelobe.measured.cut import ABSOLUTE, RELATIVE, wrapped
 from sidelobe.measured.formats.lines import is_blank, numbers_in, plain_table
-from sidelobe.measured.gains import DOWN, LEFT, RIGHT, UP, Gains
+from sidelobe.measured.gains import Gains
 from sidelobe.measured.traces import Rows, Trace, peak_of
+from sidelobe.plots.sweeps import DOWN, RIGHT, Sweep
 from sidelobe.support.delimited import number_in
 from sidelobe.support.errors import InputError
 from sidelobe.support.notation import unify
@@ -132,13 +133,15 @@ def _frequency(text: str) -> tuple[float | None, tuple[str, ...]]:
 
 def write(gains: Gains) -> list[str]:
     circle = wrapped(np.arange(360.0))
-    blocks = {"HORIZONTAL": gains.across(circle, RIGHT), "VERTICAL": gains.across(circle, DOWN)}
+    cuts = {"HORIZONTAL": gains.cut(RIGHT), "VERTICAL": gains.cut(DOWN)}
+    blocks = {name: gains.at(cut, circle) for name, cut in cuts.items()}
+    about = "; ".join(filter(None, [f"{gains.title} {gains.settings}", gains.crossing_words()]))
     peak = max(block.max() for block in blocks.values())
     lines = [f"NAME {gains.name}", *([f"FREQUENCY {gains.frequency * 1000:.10g}"] if gains.frequency else [])]
-    lines += [f"GAIN {peak:.4f} dBi", f"COMMENT {gains.title} {gains.settings}, by Sidelobe {__version__}"]
+    lines += [f"GAIN {peak:.4f} dBi", f"COMMENT {about}, by Sidelobe {__version__}"]
     for name, block in blocks.items():
         lines += [f"{name} 360", *(f"{angle} {peak - gain:.4f}" for angle, gain in enumerate(block))]
-    error, angle = max(_worst_error(gains, turn) for turn in (RIGHT, UP, LEFT, DOWN))
+    error, angle = max(_worst_error(gains, cut) for cut in cuts.values())
     if error > _COARSE_ERROR_DB:
         gains.warnings.append(
             f"MSI has steps of 1°, and between them this pattern is missed by up to {error:.1f} dB "
@@ -147,7 +150,11 @@ def write(gains: Gains) -> list[str]:
     return lines
 
 
-def _worst_error(gains: Gains, turn: float) -> tuple[float, float]:
-    coarse, fine = np.arange(181.0), gains.angles(turn)
-    errors = abs(np.interp(fine, coarse, gains.at(coarse, turn)) - gains.at(fine, turn))
-    return float(errors.max()), float(fine[errors.argmax()])
+def _worst_error(gains: Gains, cut: Sweep) -> tuple[float, float]:
+    coarse, fine = np.arange(-180.0, 181), gains.angles(cut)
+    written, true = gains.at(cut, coarse), gains.at(cut, fine)
+    errors = abs(np.interp(fine, coarse, written) - true)
+    if gains.has_nulls:
+        # No steps can follow a null, so only the tops of the lobes count.
+        errors = true - np.maximum(*(np.interp(near(fine), coarse, written) for near in (np.floor, np.ceil)))
+    return float(errors.max()), float(abs(fine[errors.argmax()]))

@@ -12,8 +12,9 @@ import numpy as np
 from sidelobe import __version__
 from sidelobe.measured.cut import ABSOLUTE, CO_POLAR, CROSS_POLAR, RELATIVE
 from sidelobe.measured.formats.lines import is_blank, numbers_in, plain_table, top_of
-from sidelobe.measured.gains import RIGHT, UP, Gains
+from sidelobe.measured.gains import Gains
 from sidelobe.measured.traces import Trace, decibels, noted, peak_of, require_few
+from sidelobe.plots.sweeps import RIGHT, UP
 from sidelobe.support.delimited import number_in
 from sidelobe.support.errors import InputError
 from sidelobe.support.units import DBD_TO_DBI, Floats
@@ -199,7 +200,7 @@ def write(gains: Gains) -> list[str]:
     if not gains.frequency:
         gains.warnings.append("NSMA needs a frequency, and this antenna has none; 0 is written")
     # A comma would end the field, and "!" would start a comment.
-    about = re.sub(r"[,!]|[^ -~]", " ", f"{gains.title} {gains.settings}")
+    about = re.sub(r"[,!]|[^ -~]", " ", f"{gains.title} {gains.settings} {gains.crossing_words()}")
     descriptions = textwrap.wrap(about, _DESCRIPTION_WIDTH)
     if len(descriptions) > _DESCRIPTIONS:
         gains.warnings.append(f"the header has no room for all of this: {about}")
@@ -214,8 +215,8 @@ def write(gains: Gains) -> list[str]:
         "HGHFRQ": megahertz,
         "GUNITS": "DBI/DBR",
         "MDGAIN": f"{peak:.{_DECIMALS}f}",
-        "ELTILT": "0.0",
-        "PATTYP": "envelope",
+        "ELTILT": f"{0.0 - gains.beam[1]:.1f}",
+        "PATTYP": "typical" if gains.has_nulls else "envelope",
         "NOFREQ": "1",
         "PATFRE": megahertz,
         "NUMCUT": str(2 * len(cuts)),
@@ -234,9 +235,9 @@ def write(gains: Gains) -> list[str]:
 
 def _cut(gains: Gains, turn: int) -> tuple[Floats, Floats]:
     """Angles of three decimals, as the format has them, that stand on both sides of each step."""
-    fine = gains.angles(turn, turn + 180) * 10**_DECIMALS
+    cut = gains.cut(turn)
+    fine = gains.angles(cut) * 10**_DECIMALS
     crowded = fine[1:][np.diff(fine) < 1]
-    half = np.unique(np.concatenate([fine.round(), crowded.round() - 1, crowded.round() + 1]))
-    half = half[(half >= 0) & (half <= 180 * 10**_DECIMALS)] / 10**_DECIMALS
-    angles = np.append(-half[:0:-1], half + 0.0)
-    return angles, gains.across(angles, turn)
+    angles = np.unique(np.concatenate([fine.round(), crowded.round() - 1, crowded.round() + 1]))
+    angles = angles[abs(angles) <= 180 * 10**_DECIMALS] / 10**_DECIMALS + 0.0
+    return angles, gains.at(cut, angles)

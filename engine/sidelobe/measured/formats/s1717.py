@@ -76,11 +76,11 @@ def write(gains: Gains) -> list[str]:
     comments = textwrap.wrap(gains.settings, _COMMENT_WIDTH) or ["Default parameters"]
     if len(comments) > 1 or len(gains.title) > _TITLE_WIDTH:
         gains.warnings.append(f"the header has no room for all of this: {gains.title} {gains.settings}")
-    turns = range(0, 360, 15 if gains.rotation else 90)
+    turns = range(0, 360, 90 if gains.is_round else 15)
     lines = [gains.title[:_TITLE_WIDTH], comments[0], remark, f"200 0 0 {gains.frequency or 0:.10g}"]
     lines.append(str(len(turns)))
     for turn in turns:
-        rows = gains.rows(gains.angles(turn), turn)
+        rows = gains.half_plane(turn)
         lines += [str(turn), f"{len(rows)} {_COLUMNS}"]
         lines += [f"{angle} {gain} 0.0 {_NO_CROSS_POLAR} 0.0" for angle, gain in rows]
     return lines

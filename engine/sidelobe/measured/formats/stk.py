@@ -67,8 +67,8 @@ def write(gains: Gains) -> list[str]:
     grid = gains.grid()
     kind = (
         ["PhiThetaPattern", "AngleUnits Degrees"]
-        if gains.rotation
+        if not gains.is_round
         else ["SymmetricPattern", "AngleUnits Degrees", "OrderOfInterpolation 1"]
     )
-    rows = (" ".join(map(str, row if gains.rotation else row[1:])) for row in grid)
+    rows = (" ".join(row[1:] if gains.is_round else row) for row in grid)
     return ["stk.v.6.0", *kind, f"NumberOfPoints {len(grid)}", "PatternData", *rows]

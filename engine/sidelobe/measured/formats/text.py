@@ -15,7 +15,4 @@ def read(lines: list[str], request: Request) -> list[Trace]:
 
 def write(gains: Gains) -> list[str]:
     title = f"# {gains.title} {gains.settings}; by Sidelobe {__version__}"
-    if gains.rotation:
-        rows = (f"{angle},{turn},{gain}" for turn, angle, gain in gains.grid())
-        return [title, f"phi,{gains.rotation},gain_dbi", *rows]
-    return [title, "phi,gain_dbi", *(f"{angle},{gain}" for _, angle, gain in gains.grid())]
+    return [title, *map(",".join, gains.table())]
