@@ -1,14 +1,19 @@
 import json
+import re
 import subprocess
 from pathlib import Path
 
 import pytest
+import yaml
 
-import mutate
+import helpers
+import mutate_audit
 import sidelobe
-from helpers import TOY, bundled, write
+from helpers import bundled, write
+from sidelobe.language.loader import Files
 from test_sheets import needs_tex
 
+TOY = helpers.TOY + "notes:\n  recommends 2: Sets no gain.\n"
 # A made-up text for the toy spec.
 PLAIN = """\
 recommends
@@ -17,8 +22,8 @@ G = 30 – 20 log φ1 dBi for 0° ≤ φ < φ1
 G = 30 – 20 log φ dBi for φ1 ≤ φ < 10°
 G = 10 dBi for 10° ≤ φ ≤ 180°
 φ1 = 100 λ/D
-2 that 31 other things be noted.
 """
+TEXT = PLAIN + "2 that 31 other things be noted.\n"
 MARKDOWN = r"""
 *recommends*
 
@@ -39,12 +44,12 @@ def verdicts(spec, text, *unwanted):
     return [
         (item.verdict, item.spec or item.text)
         for item in sidelobe.audit(spec, text).items
-        if item.verdict not in unwanted
+        if item.verdict not in (*unwanted, "not compared", "left out, as noted")
     ]
 
 
 @pytest.mark.parametrize(
-    "text", [PLAIN, MARKDOWN, PLAIN.translate(SYMBOL_FONT), PLAIN.replace("30", "30,0").replace("–", "−")]
+    "text", [TEXT, MARKDOWN, TEXT.translate(SYMBOL_FONT), TEXT.replace("30", "30,0").replace("–", "−")]
 )
 def test_a_faithful_spec_matches_any_spelling_of_its_text(text):
     report = sidelobe.audit(write(TOY), write(text, name="text.md"))
@@ -63,7 +68,7 @@ def test_a_faithful_spec_matches_any_spelling_of_its_text(text):
 )
 def test_flattened_exponents_and_words(printed, formula):
     assert sidelobe.audit(
-        write(TOY, ("100*wavelength/D", formula)), write(PLAIN, ("100 λ/D", printed), name="t.txt")
+        write(TOY, ("100*wavelength/D", formula)), write(TEXT, ("100 λ/D", printed), name="t.txt")
     ).ok
 
 
@@ -80,8 +85,8 @@ def test_flattened_exponents_and_words(printed, formula):
     ],
 )
 def test_a_slip_differs_and_is_named(old, new, detail):
-    report = sidelobe.audit(write(TOY, (old, new)), write(PLAIN, name="t.txt"))
-    (item,) = [item for item in report.items if item.verdict != "matches"]
+    report = sidelobe.audit(write(TOY, (old, new)), write(TEXT, name="t.txt"))
+    (item,) = [item for item in report.items if item.fails]
     assert item.verdict == "differs"
     assert detail in item.detail
 
@@ -98,18 +103,18 @@ def test_a_slip_differs_and_is_named(old, new, detail):
     ],
 )
 def test_a_changed_or_damaged_copy_never_passes(old, new, verdict):
-    report = sidelobe.audit(write(TOY), write(PLAIN, (old, new), name="t.txt"))
+    report = sidelobe.audit(write(TOY), write(TEXT, (old, new), name="t.txt"))
     assert not report.ok
-    assert report.counts[verdict] == 1
+    assert [item.verdict for item in report.items if item.fails][:1] == [verdict]
 
 
 def test_outputs_and_exit_status(cli):
-    write(TOY), write(PLAIN, ("dishes", "<script>dishes"), name="t.txt")
+    write(TOY), write(TEXT, ("dishes", "<script>dishes"), name="t.txt")
     assert json.loads(cli("audit my.yaml t.txt --format json").out)["ok"]
     assert cli("audit my.yaml t.txt -o a.html").status == 0
     page = Path("a.html").read_text("utf-8")
     assert "&lt;script&gt;" in page
-    assert "http" not in page
+    assert "<script" not in page and not re.search(r"(?:src|href)=.(?!#|data:)", page)
     assert cli("audit AP7 t.txt").status == 1
     assert cli("audit AP7", write("%PDF-1.4 broken", name="t.pdf")).status == 2
 
@@ -157,7 +162,7 @@ def test_exactly_the_lost_equations_of_s1855_are_not_readable(shared):
 
 def test_no_formula_is_read_from_the_copy_that_lost_them_all(shared):
     report = sidelobe.audit("RS.1813-2", shared / "texts" / "RS.1813-2.ru.txt")
-    formulas = [item for item in report.items if "(" in item.spec]
+    formulas = [item for item in report.items if "(" in item.spec and item.kind == "formula"]
     assert (report.ok, len(formulas), {item.verdict for item in formulas}) == (
         False,
         14,
@@ -177,7 +182,14 @@ def test_a_number_from_elsewhere_in_the_text_is_no_match(shared):
     ).ok
 
 
-@pytest.mark.parametrize("spec", ["RS.1813-2", "SA.509-3"])
-def test_mutants_are_reported_as_differing(shared, spec):
-    differing, total = mutate.audit_run(spec, str(shared / "texts" / f"{spec}.en.md"))
-    assert differing >= 0.95 * total > 100
+def test_every_structural_slip_that_changes_a_gain_is_caught(shared):
+    tallies = mutate_audit.run("S.465-6", str(shared / "texts" / "S.465-6.en.pdf"), every=2).values()
+    assert sum(tally.caught for tally in tallies) == sum(tally.changing for tally in tallies) > 20
+
+
+def test_the_mutation_tool_writes_a_spec_back_unchanged():
+    spec = Files().open("S.580-6")[0]
+    again = Files().from_text(mutate_audit.written(yaml.compose(spec.text)), spec.path)
+    assert [[f.tree for f in d.all_formulas()] for d in again.patterns.values()] == [
+        [f.tree for f in d.all_formulas()] for d in spec.patterns.values()
+    ]

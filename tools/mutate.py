@@ -1,9 +1,8 @@
 """Changes each number, operator and inequality of each formula in turn, and counts what is caught.
 
     python tools/mutate.py [SPEC ...]          what `check` catches, with the examples and without
-    python tools/mutate.py SPEC --text FILE    what `audit` reports as differing
 
-The exit status is 1 if `check` misses a mutant that changes a gain, or `audit` reports under 95%.
+The exit status is 1 if `check` misses a mutant that changes a gain.
 """
 
 from __future__ import annotations
@@ -19,9 +18,6 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from sidelobe import Pattern, SpecError
-from sidelobe.auditing.copy import read_copy
-from sidelobe.auditing.report import DIFFERS
-from sidelobe.auditing.run import audit_lines
 from sidelobe.checking.continuity import TOLERANCE
 from sidelobe.checking.examples import example_obligations
 from sidelobe.checking.pattern_check import PatternCheck
@@ -33,7 +29,6 @@ from sidelobe.language.model import Formula, Spec
 
 CORE = ("RS.1813-2", "SA.509-3", "S.1855-0", "S.580-6", "S.465-6", "AP7")
 SECONDS_EACH = 20
-AUDIT_SHARE = 0.95
 
 _TOKEN = re.compile(r"(?<![\w.])\d+\.?\d*|(?<=\de)-|<=|>=|[-+*/^<>]|\b(?:min|max|sin|cos)\b")
 _SWAPS = {
@@ -159,33 +154,13 @@ def check_run(names: list[str], skip_proofs: bool) -> bool:
     return totals[2] == totals[1]
 
 
-def audit_run(name: str, text: str) -> tuple[int, int]:
-    """How many mutants are reported as differing, and how many can be loaded and so audited."""
-    lines, differing, total = read_copy(text), 0, 0
-    for mutant in mutants(Files().open(name)[0]):
-        if spec := mutant.spec():
-            is_reported = any(item.verdict == DIFFERS for item in audit_lines(spec, "", lines, text).items)
-            differing, total = differing + is_reported, total + 1
-            if not is_reported:
-                print(f"  not reported: {mutant}")
-    print(
-        f"{name}: {differing} of {total} mutants that load ({differing / total:.1%}) are reported as "
-        f"differing."
-    )
-    return differing, total
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("specs", nargs="*", default=CORE, help="by default, the six core specs")
-    parser.add_argument("--text", help="audit the first spec's mutants against this copy of its text")
     parser.add_argument("--quick", action="store_true", help="skip the count without examples")
     arguments = parser.parse_args()
-    if arguments.text:
-        differing, total = audit_run(arguments.specs[0], arguments.text)
-        return int(differing < AUDIT_SHARE * total)
     return int(not check_run(list(arguments.specs), arguments.quick))
 
 

@@ -83,6 +83,7 @@ readings:
     ref: Co-polar component
     text: The gain at exactly 70° is −5 dBi.
     why: The sheet puts 70° in both ranges, and the first match wins.
+    departs: [{printed: 70 <= phi <= 180, ours: 70 < phi <= 180}]
   levels:
     ref: Pattern information
     text: Relative to G_max, the cross-polar curve lies 3 dB below that of APELUX203V01.

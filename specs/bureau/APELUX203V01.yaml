@@ -119,10 +119,12 @@ readings:
     ref: Co-polar component
     text: The gain at exactly 70° is −5 dBi.
     why: The sheet puts 70° in both ranges, and the first match wins.
+    departs: [{printed: 70 <= phi <= 180, ours: 70 < phi <= 180}]
   order:
     ref: Validation
     text: An antenna is refused when phi_x is below phi_3.
     why: The message has the two the other way round, which would refuse the sheet's own example.
+    departs: [{printed: phi_3 >= phi_x, ours: phi_x >= phi_3}]
   hidden-plateau:
     ref: Cross-polar component
     text: In Gx = G, phi_r is held to phi_b, which changes no gain.

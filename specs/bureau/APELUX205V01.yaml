@@ -79,3 +79,4 @@ readings:
     ref: Co-polar component
     text: The gain at exactly 9° is 7.9 dBi.
     why: The sheet puts 9° in both ranges, and the first match wins.
+    departs: [{printed: 9 <= phi < phi_b, ours: 9 < phi < phi_b}]

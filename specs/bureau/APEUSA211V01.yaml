@@ -73,6 +73,7 @@ readings:
     ref: Co-polar component
     text: The gain at exactly 9° is 7.9 dBi.
     why: The sheet puts 9° in both ranges, and the first match wins.
+    departs: [{printed: 9 <= phi <= 180, ours: 9 < phi <= 180}]
   lesser:
     ref: Cross-polar component
     text: The last range's min(−2, G) is written as −2 under a ceiling of the co-polar gain.

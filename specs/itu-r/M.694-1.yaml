@@ -77,6 +77,7 @@ readings:
     ref: recommends 2
     text: D/λ must lie between 4.05 and 7.21.
     why: The limits on diameter and frequency imply it, and it can be tested when only the ratio is given.
+    departs: [{printed: 0.8 <= D <= 1.3, ours: 4.05 <= D/wavelength <= 7.21}]
   boresight:
     ref: Annex 1
     text: The main lobe covers 0°.

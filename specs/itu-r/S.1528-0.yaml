@@ -217,6 +217,7 @@ readings:
     ref: recommends 1.4
     text: J0(l) is the lth zero of J1, over π.
     why: Only that gives the σ of Annex 2.
+    departs: [{printed: J0(l), ours: J1_zero(l)/pi}]
   back:
     ref: recommends 1.4
     text: The formula holds at every angle, so the back mirrors the front. The nulls have no floor.

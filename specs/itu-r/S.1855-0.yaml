@@ -210,3 +210,4 @@ notes:
   recommends 1: Names the studies that the patterns are for.
   Note 2: Some small antennas also meet the tighter envelope of recommends 2.1.
   Note 5: Two cuts, along D_GSO and across it, suffice to show compliance.
+  Note 6: Takes D for phi_min from Annex 1, in the plane of interest.

@@ -73,10 +73,10 @@ patterns:
           - {when: epsilon > 30, value: 0, reading: high-elevation}
     segments:
       - {for: 0 <= phi < 3, undefined: Article 22 sets no limit within 3° of the main-lobe axis.}
-      - {for: 3 <= phi <= 7, gain: 28 - 25*log(phi) - sharing + increase}
-      - {for: 7 < phi <= 9.2, gain: 7 - sharing + increase, step: {size: 0.127, why: 7 is rounded from 6.87}}
-      - {for: 9.2 < phi <= 48, gain: 31 - 25*log(phi) - sharing + increase, step: {size: -0.095, why: 7 is rounded from 6.91}}
-      - {for: 48 < phi <= 180, gain: -1 - sharing + increase, step: {size: 10.031, why: No. 22.39 allows for spillover}}
+      - {for: 3 <= phi <= 7, gain: 28 - 25*log(phi) - sharing + increase, reading: adjusted}
+      - {for: 7 < phi <= 9.2, gain: 7 - sharing + increase, reading: adjusted, step: {size: 0.127, why: 7 is rounded from 6.87}}
+      - {for: 9.2 < phi <= 48, gain: 31 - 25*log(phi) - sharing + increase, reading: adjusted, step: {size: -0.095, why: 7 is rounded from 6.91}}
+      - {for: 48 < phi <= 180, gain: -1 - sharing + increase, reading: adjusted, step: {size: 10.031, why: No. 22.39 allows for spillover}}
     examples:
       - {phi: [2.99, 3, 7, 7.01, 9.2, 9.21, 48, 48.01], gain: [undefined, 16.0720, 6.8725, 7, 7, 6.8935, -11.0310, -1]}
       - {N: 10, epsilon: 15, phi: [8], gain: [-1.5]}
@@ -87,6 +87,15 @@ readings:
     ref: No. 22.38
     text: There is no increase above 30°.
     why: The table ends there, where its formula reaches zero.
+  adjusted:
+    ref: No. 22.32
+    text: The printed limits are lowered as in No. 22.35 and raised as in No. 22.38.
+    why: Both provisions change these limits, and the table prints them without either.
+    departs:
+      - {printed: 28 - 25*log(phi), ours: 28 - 25*log(phi) - sharing + increase}
+      - {printed: 7, ours: 7 - sharing + increase}
+      - {printed: 31 - 25*log(phi), ours: 31 - 25*log(phi) - sharing + increase}
+      - {printed: -1, ours: -1 - sharing + increase}
 
 notes:
   No. 22.27: With energy dispersal, the density of No. 22.26 may be exceeded by 3 dB while this total holds.

@@ -22,6 +22,10 @@ def substituted(node: Node, values: Mapping[str, Node]) -> Node:
     return Node(node.kind, node.text, tuple(substituted(arg, values) for arg in node.args))
 
 
+def replaced(node: Node, parts: Mapping[Node, Node]) -> Node:
+    return parts.get(node) or Node(node.kind, node.text, tuple(replaced(arg, parts) for arg in node.args))
+
+
 def as_printed(node: Node, keys: Mapping[str, str]) -> Node:
     """The spec's formula in the text's symbols. A printed sine does not show whether it takes radians."""
     if node.kind == "name":
@@ -33,17 +37,18 @@ def as_printed(node: Node, keys: Mapping[str, str]) -> Node:
 
 
 @functools.lru_cache(maxsize=1000)
-def _values_of(name: str) -> list[float]:
+def _values_of(name: str, has_negatives: bool) -> list[float]:
     generator = random.Random(name)
-    return [math.exp(generator.uniform(-1.5, 4)) for _ in range(_POINTS)]
+    signs = (1, -1) if has_negatives else (1,)
+    return [math.exp(generator.uniform(-1.5, 4)) * generator.choice(signs) for _ in range(_POINTS)]
 
 
 @functools.lru_cache(maxsize=10_000)
-def _sampled(node: Node) -> tuple[float, ...]:
+def _sampled(node: Node, has_negatives: bool) -> tuple[float, ...]:
     def value(point: int) -> float:
         try:
-            return float(node.value({name: _values_of(name)[point] for name in names}))
-        except (ArithmeticError, ValueError):
+            return float(node.value({name: _values_of(name, has_negatives)[point] for name in names}))
+        except (ArithmeticError, ValueError, TypeError, AttributeError):
             return math.nan
 
     names = node.names()
@@ -51,8 +56,13 @@ def _sampled(node: Node) -> tuple[float, ...]:
 
 
 def _agree(a: Node, b: Node) -> bool:
-    pairs = [pair for pair in zip(_sampled(a), _sampled(b), strict=True) if not all(map(math.isnan, pair))]
-    return len(pairs) >= _ENOUGH and all(math.isclose(x, y, rel_tol=1e-11, abs_tol=1e-13) for x, y in pairs)
+    """At positive values, or, where too few of those give a result, at values of both signs."""
+    for has_negatives in (False, True):
+        both = zip(_sampled(a, has_negatives), _sampled(b, has_negatives), strict=True)
+        pairs = [pair for pair in both if not all(map(math.isnan, pair))]
+        if len(pairs) >= _ENOUGH:
+            return all(math.isclose(x, y, rel_tol=1e-11, abs_tol=1e-13) for x, y in pairs)
+    return False
 
 
 def _rivals(node: Node) -> list[Node]:
@@ -64,9 +74,14 @@ def _rivals(node: Node) -> list[Node]:
     ]
 
 
+@functools.lru_cache(maxsize=50_000)
 def same_value(a: Node, b: Node) -> bool:
     """Each argument of a max or min is compared too, since it may never win at the points tried."""
-    choices = [sorted(part.text for part in node.walk() if part.text in ("min", "max")) for node in (a, b)]
+    if a == b:
+        return True
+    if any(part.is_repeated or part.kind == "points" for part in a.walk()):
+        return False
+    choices = [sorted(p.text for p in node.walk() if p.text in ("min", "max", "abs")) for node in (a, b)]
     rivals = _rivals(a), _rivals(b)
     is_paired = all(any(_agree(x, y) for y in others) for own, others in (rivals, rivals[::-1]) for x in own)
     return _agree(a, b) and choices[0] == choices[1] and is_paired
@@ -118,37 +133,20 @@ def signs_of_limits(limits: Sequence[Comparison]) -> list[str]:
     return signs
 
 
-def _without_names(node: Node) -> Node:
-    return substituted(node, dict.fromkeys(node.names(), Node("name", "x")))
-
-
-def unnamed_signs(limit: Comparison) -> list[str]:
-    return signs_of_limits(
-        [Comparison(_without_names(limit.low), _without_names(limit.high), limit.is_strict)]
-    )
-
-
-def has_same_subject_shape(a: Comparison, b: Comparison) -> bool:
-    """Whether both bound a formula by a number, and the two formulas differ at most in their names."""
-    subjects = [
-        [_without_names(side) for side in (limit.low, limit.high) if side.names()] for limit in (a, b)
-    ]
-    return subjects[0] == subjects[1] and len(subjects[0]) == 1 and bool(subjects[0][0].args)
-
-
 def likeness(own: Sequence[str], printed: Sequence[str]) -> float:
     return difflib.SequenceMatcher(None, own, printed, autojunk=False).ratio()
 
 
-def differences(own: Sequence[str], printed: Sequence[str]) -> str:
-    edits = [
-        edit
-        for edit in difflib.SequenceMatcher(None, own, printed, autojunk=False).get_opcodes()
-        if edit[0] != "equal"
-    ]
-    words = [
-        f"the spec has {' '.join(own[i:j]) or 'nothing'} where the text has "
-        f"{' '.join(printed[k:m]) or 'nothing'}"
-        for _, i, j, k, m in edits[:4]
-    ]
-    return "; ".join(words) or "the same numbers and signs are bracketed differently"
+def differences(own: Sequence[str], printed: Sequence[str]) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
+    """What differs in words, then the signs that only the spec has, and those that only the text has."""
+    opcodes = difflib.SequenceMatcher(None, own, printed, autojunk=False).get_opcodes()
+    edits = [(own[i:j], printed[k:m]) for tag, i, j, k, m in opcodes if tag != "equal"][:4]
+    words = "; ".join(
+        f"the spec has {' '.join(ours) or 'nothing'} where the text has {' '.join(theirs) or 'nothing'}"
+        for ours, theirs in edits
+    )
+    return (
+        words or "the same numbers and signs are bracketed differently",
+        tuple(sign for ours, _ in edits for sign in ours),
+        tuple(sign for _, theirs in edits for sign in theirs),
+    )

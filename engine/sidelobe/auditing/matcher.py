@@ -1,32 +1,34 @@
-"""What every comparison of a pattern with its text needs: symbols as printed, and the common verdicts."""
+"""What every comparison of a pattern with its text needs: symbols as printed, and the making of a row."""
 
 from __future__ import annotations
 
-import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from sidelobe.auditing import compare
-from sidelobe.auditing.copy import Copy, shortened
-from sidelobe.auditing.report import DIFFERS, READING, UNREADABLE, Item
+from sidelobe.auditing.copy import Copy, shortened, symbol_keys, text_of
+from sidelobe.auditing.rows import (
+    DEPARTURE,
+    DIFFERS,
+    MATCHES,
+    NOT_COMPARED,
+    READING,
+    UNREADABLE,
+    Finding,
+    Item,
+    View,
+)
+from sidelobe.auditing.source import Line
 from sidelobe.auditing.statements import Comparison, Statement
-from sidelobe.language.axis import PHI
-from sidelobe.language.model import Definition, Formula, Segment, Spec
-from sidelobe.language.syntax import Node
-
-# A verdict, the passage it rests on, and what differs.
-Outcome = tuple[str, str, str]
+from sidelobe.language.model import Definition, Formula, Reading, Segment, Spec
+from sidelobe.language.syntax import FormulaError, Node, parse_condition, parse_formula
+from sidelobe.support.errors import Problem, SpecError
 
 ZERO = Node("number", "0")
 
-
-def comparisons_in(condition: Node, is_negated: bool = False) -> Iterator[tuple[Comparison, bool]]:
-    if condition.kind == "compare":
-        for sign, (a, b) in zip(condition.text.split(), itertools.pairwise(condition.args), strict=True):
-            yield Comparison(*((a, b) if "<" in sign else (b, a)), "=" not in sign), is_negated
-    elif condition.kind != "name":
-        for part in condition.args:
-            yield from comparisons_in(part, is_negated != (condition.kind == "not"))
+_MAX_NESTING = 6
+_MAX_PARTS = 2000
 
 
 def equation_number(statement: Statement) -> str:
@@ -35,97 +37,203 @@ def equation_number(statement: Statement) -> str:
     return number[1] if number else ""
 
 
+def lines_of(*statements: Statement) -> tuple[Line, ...]:
+    return tuple(dict.fromkeys(line for s in statements for part in (*s.heads, s) for line in part.lines))
+
+
+def meaning(node: Node) -> str:
+    """The same for any spacing, brackets and spelling of numbers."""
+    text = repr(float(node.text)) if node.kind == "number" else node.text
+    return f"{node.kind} {text}({', '.join(map(meaning, node.args))})"
+
+
+def departures(reading: Reading, version: int) -> dict[Node, Node]:
+    """The printed form of each part that the reading changes."""
+
+    def parse(text: str) -> Node:
+        try:
+            return (parse_condition if re.search("[<>≤≥]|==", text) else parse_formula)(text, version)
+        except FormulaError as error:
+            message = f'cannot read "{text}" under `departs`: {error.message}'
+            raise SpecError([Problem(reading.place, message, error.remedy)]) from None
+
+    return {parse(ours): parse(printed) for printed, ours in reading.departs}
+
+
+def _written_out(node: Node, values: Mapping[str, Node]) -> Node:
+    for _ in range(_MAX_NESTING):
+        if node.names() & values.keys() and sum(1 for _ in node.walk()) < _MAX_PARTS:
+            node = compare.substituted(node, values)
+    return node
+
+
 class Matcher:
-    def __init__(self, spec: Spec, definition: Definition, copy: Copy) -> None:
-        self.spec, self.definition, self.copy = spec, definition, copy
-        named = {
-            statement.subject for statement in copy.statements if statement.readings or statement.is_lost
-        }
-        plain = {
-            name: item.alternatives[0]
-            for name, item in definition.derived.items()
-            if not item.alternatives[0].when
-        }
-        # What the spec names but the text does not is written out before comparing.
+    """For a reused pattern, `host` is the pattern that reuses it, and `replacing` holds the `with` values."""
+
+    def __init__(
+        self,
+        spec: Spec,
+        definition: Definition,
+        copy: Copy,
+        host: Matcher | None = None,
+        replacing: Mapping[str, Node] | None = None,
+    ) -> None:
+        self.spec, self.definition, self.copy, self.keys = spec, definition, copy, symbol_keys(spec)
+        if host:
+            self.keys |= {name: host.keys[name] for name in definition.inputs if name in host.keys}
+        self.replacing = {self.keys[name]: value for name, value in (replacing or {}).items()}
+        self.departures = {name: departures(reading, spec.version) for name, reading in spec.readings.items()}
+        self.angle = self.keys[definition.axis.name]
+        named = {s.subject for s in copy.statements if s.readings or s.is_lost}
+        # What the spec names but the text does not is written out before comparing, as is all that is reused.
         self.unnamed = {
-            copy.keys[n]: self.printed(o.value.tree) for n, o in plain.items() if copy.keys[n] not in named
+            self.keys[name]: self.printed(item.alternatives[0].value.tree)
+            for name, item in definition.derived.items()
+            if not item.alternatives[0].when and self.keys[name] not in self.replacing
+            if host or self.keys[name] not in named
         }
+        names = (*definition.inputs, *definition.derived, definition.axis.name)
+        self.declared: set[str] = {key for name in names for key in self.printed(Node("name", name)).names()}
+        self.declared -= self.unnamed.keys() if host else set()
         # A pattern that lacks one of the file's angles is the printed one with that angle at 0.
         every_angle = {name for other in spec.patterns.values() for name in other.angles}
-        self.absent_angles = {copy.keys[name]: ZERO for name in every_angle - definition.angles.keys()}
-        self.aliases = {} if "theta" in copy.keys.values() else {"theta": Node("name", PHI.name)}
+        self.absent_angles = {self.keys[name]: ZERO for name in every_angle - definition.angles.keys()}
+        self.aliases = {} if "theta" in self.keys.values() else {"theta": Node("name", self.angle)}
+        self.rows: set[Statement] = set()
+        self._definitions: dict[Statement, dict[str, Node]] = {}
 
-    def printed(self, node: Node) -> Node:
-        return compare.as_printed(node, self.copy.keys)
+    def printed(self, node: Node, reading: str = "") -> Node:
+        """In the text's symbols, with the reading's departures undone."""
+        node = compare.replaced(node, self.departures[reading]) if reading else node
+        return compare.substituted(compare.as_printed(node, self.keys), self.replacing)
 
-    def is_same(self, own: Node, printed: Node) -> bool:
-        printed = compare.substituted(printed, self.aliases)
+    def own(self, formula: Formula) -> Node:
+        return self.printed(formula.tree, formula.reading)
+
+    def expanded(self, own: Node) -> Node:
+        return _written_out(own, self.unnamed)
+
+    def as_ours(self, printed: Node, statement: Statement) -> Node:
+        """With what the text names but the spec does not written out, as it is defined for this statement."""
+        if statement not in self._definitions:
+            found: dict[str, set[Node]] = {}
+            for s in self.copy.statements:
+                is_foreign = s.subject and s.subject not in self.declared | self.copy.vocabulary.gains
+                applies = s.clause is statement.clause and set(s.conditions) <= set(statement.conditions)
+                if is_foreign and applies and s.readings and s.is_display and not s.is_row:
+                    found.setdefault(s.subject, set()).add(s.readings[0])
+            self._definitions[statement] = {
+                name: next(iter(nodes)) for name, nodes in found.items() if len(nodes) == 1
+            }
+        return compare.substituted(_written_out(printed, self._definitions[statement]), self.aliases)
+
+    def is_same(self, own: Node, printed: Node, statement: Statement) -> bool:
         return compare.same_value(own, printed) or compare.same_value(
-            compare.substituted(own, self.unnamed), printed
+            self.expanded(own), self.expanded(self.as_ours(printed, statement))
         )
 
-    def limits(self, condition: Formula) -> list[Comparison]:
-        """Its comparisons, less those that only exclude another case, which is audited where it stands."""
-        others = [
-            pair
-            for other in self.definition.conditions()
-            for pair in comparisons_in(self.printed(other.tree))
-        ]
-        return [
-            Comparison(own.high, own.low, not own.is_strict) if is_negated else own
-            for own, is_negated in comparisons_in(self.printed(condition.tree))
-            if not (is_negated and (own, False) in others)
-        ]
-
-    def has_limit(self, own: Comparison, printed: Sequence[Comparison]) -> bool:
+    def has_limit(self, own: Comparison, printed: Iterable[Comparison], statement: Statement) -> bool:
         return any(
             compare.same_limit(own, other)
             or (
                 own.is_strict == other.is_strict
-                and self.is_same(own.low, other.low)
-                and self.is_same(own.high, other.high)
+                and self.is_same(own.low, other.low, statement)
+                and self.is_same(own.high, other.high, statement)
             )
             for other in printed
         )
 
-    def item(self, formula: Formula | Segment, shown: str, outcome: Outcome) -> Item:
-        verdict, passage, detail = outcome
-        if verdict == UNREADABLE and not self.copy.words(formula.ref):
-            detail = "this copy has no such clause"
-        if formula.reading and verdict == READING:
-            detail = " ".join(
-                filter(None, [self.spec.readings[formula.reading].text, detail and f"({detail})"])
+    def strange(self, printed: Iterable[Node], statement: Statement) -> Finding | None:
+        """A printed symbol that the spec lacks may be a misreading, so then no difference is claimed."""
+        names = {name for node in printed for name in self.as_ours(node, statement).names()}
+        if unknown := names - self.declared - self.absent_angles.keys():
+            return Finding(
+                UNREADABLE, lines_of(statement), f"the text's {min(unknown)} is no name of the spec"
             )
-        return Item(
-            verdict, formula.ref, shown, shortened(passage), detail, formula.place.line, self.definition.name
-        )
+        return None
 
-    def missing(self, formula: Formula | Segment, what: str, is_row: bool = False) -> Outcome:
-        """The verdict when the clause shows no counterpart."""
-        found = self.copy.under(formula.ref)
-        lost = [statement for statement in found if statement.is_lost]
+    def differing(self, own: Node, statement: Statement) -> Finding:
+        self.copy.used.add(statement)
+        signs = list(compare.signs_of(own)), list(compare.signs_of(statement.readings[0]))
+        found = Finding(DIFFERS, lines_of(statement), *compare.differences(*signs))
+        return self.strange(statement.readings[:1], statement) or found
+
+    def unsettled(self, source: Formula | Segment, detail: str, verdict: str = NOT_COMPARED) -> Finding:
+        """The verdict where the clause is silent, which a reading may fill."""
+        lines = self.copy.lines(source.ref)
+        return Finding(READING, lines, is_silent=True) if source.reading else Finding(verdict, lines, detail)
+
+    def missing(self, source: Formula | Segment, what: str, is_row: bool = False) -> Finding:
+        """The verdict when the clause shows no counterpart of a formula."""
+        found = self.copy.under(source.ref)
+        lost = [s for s in found if s.is_lost and (s.is_row or not s.left)]
         is_cited_one_whole = any(
-            s.readings and equation_number(s) and equation_number(s) in formula.ref for s in found
+            s.readings and equation_number(s) and equation_number(s) in source.ref for s in found
         )
         if lost and (is_row or not is_cited_one_whole):
-            nearest = min(
-                lost, key=lambda s: (s.passage not in formula.ref, s.is_row != is_row, len(s.passage))
-            )
-            passage = nearest.passage
-            return UNREADABLE, passage, "the copy has lost a formula in this clause"
-        verdict = (
-            READING
-            if formula.reading
-            else DIFFERS
-            if any(s.left and s.readings for s in found)
-            else UNREADABLE
-        )
-        return (
-            verdict,
-            self.copy.excerpt(formula.ref),
-            "" if formula.reading else f"the clause shows no {what}",
+            # Which of several it is cannot be told, so the whole clause is shown.
+            lines = self.copy.lines(source.ref) if lost[1:] else lost[0].lines
+            return Finding(UNREADABLE, lines, "the copy has lost a formula in this clause")
+        if "equation" in source.ref and not is_cited_one_whole:
+            return Finding(UNREADABLE, self.copy.lines(source.ref), "the cited equation was not recognised")
+        return self.unsettled(source, f"no {what} was recognised in the clause", UNREADABLE)
+
+    def item(
+        self,
+        kind: str,
+        subject: str,
+        source: Formula | Segment,
+        parts: Sequence[str | Formula],
+        finding: Finding,
+        context: Iterable[str] = (),
+    ) -> Item:
+        """`context` is whatever else gives the line its meaning, so that a change to it reopens the row."""
+        formulas = [part for part in parts if isinstance(part, Formula)]
+        finding = self._qualified(finding, source, formulas)
+        reading = self.spec.readings.get(source.reading)
+        said = [meaning(part.tree) if isinstance(part, Formula) else part for part in parts]
+        said += [reading.text, repr(reading.departs)] if reading else []
+        trees = tuple(part.tree if isinstance(part, Formula) else part for part in parts)
+        return Item(
+            finding.verdict,
+            source.ref,
+            "".join(map(str, parts)),
+            shortened(text_of(finding.lines)),
+            finding.detail,
+            source.place.line if source.place.path == self.spec.path else 0,
+            self.definition.name,
+            kind,
+            subject,
+            "\n".join([*said, *context]),
+            finding.lines[0].page if finding.lines else self.copy.source.elsewhere.get(source.ref, 0),
+            view=View(finding, trees, self.definition),
         )
 
-    def differing(self, formula: Formula | Segment, statement: Statement, detail: str) -> Outcome:
-        self.copy.used.add(statement)
-        return READING if formula.reading else DIFFERS, statement.passage, detail
+    def _qualified(self, finding: Finding, source: Formula | Segment, formulas: list[Formula]) -> Finding:
+        reading = self.spec.readings.get(source.reading)
+        parts = [part for formula in formulas for part in formula.tree.walk()]
+        if reading and finding.verdict in (MATCHES, READING):
+            changed = [
+                f"the text prints {printed} where the spec has {ours}"
+                for (printed, ours), node in zip(reading.departs, self.departures[reading.name], strict=False)
+                if node in parts
+            ]
+            if changed and finding.is_silent:
+                return Finding(UNREADABLE, finding.lines, "its declared printed form was not found")
+            if changed or finding.verdict == READING:
+                notes = "; ".join(filter(None, [*changed, finding.detail]))
+                verdict = DEPARTURE if changed else READING
+                return replace(finding, verdict=verdict, detail=reading.text + f" ({notes})" * bool(notes))
+        if finding.verdict == MATCHES and any(map(_may_take_radians, parts)):
+            detail = "as printed, but the page does not show whether an angle is in degrees or radians"
+            return replace(finding, verdict=NOT_COMPARED, detail=detail)
+        if finding.verdict in (UNREADABLE, NOT_COMPARED) and source.ref and not finding.lines:
+            if source.ref in self.copy.source.elsewhere:
+                return Finding(NOT_COMPARED, (), "the clause is outside the pages that were read")
+            return Finding(finding.verdict, (), "no such clause was found in this copy")
+        return finding
+
+
+def _may_take_radians(node: Node) -> bool:
+    is_circular = node.kind == "call" and node.text in ("sin", "cos", "tan")
+    return node.text.endswith("_rad") or (is_circular and any(part.kind == "pi" for part in node.walk()))

@@ -17,6 +17,7 @@ GAINS = ("G", "Gco", "Gcross", "Gx", "Geff")
 
 _MAX_TOKENS = 300
 _FUNCTIONS = {word: name for name, function in FUNCTIONS.items() for word in function.printed}
+_FUNCTIONS |= {spelling(name): name for name in ("min", "max") for spelling in (str.title, str.upper)}
 _LETTERS = "".join(GREEK)
 _TOKEN = re.compile(
     rf"(?P<number>\d+(?:[.,]\d+)?)|(?P<ratio>D_over_lambda\w*)"
@@ -34,13 +35,21 @@ class Token(NamedTuple):
     is_tight: bool = False
 
 
+class Vocabulary(NamedTuple):
+    """The spec's names as printed: all of them, those of its main angles, and those of what it gives."""
+
+    symbols: frozenset[str]
+    angles: frozenset[str]
+    gains: frozenset[str]
+
+
 class Unreadable(Exception):
     pass
 
 
 def symbol_key(name: str) -> str:
     """The same for `G_max` and `Gmax`, or `phi_1` and `φ1`."""
-    return plain_name(name).replace("_", "")
+    return re.sub("^Phi", "phi", plain_name(name).replace("_", ""))
 
 
 def tokens_of(line: str, symbols: Container[str]) -> list[Token]:
@@ -50,8 +59,13 @@ def tokens_of(line: str, symbols: Container[str]) -> list[Token]:
         lambda m: f"(1/D_over_lambda_{m[2]})" if m[1][0] == "λ" else f"D_over_lambda_{m[2]}",
         line,
     )
+    # Typists set the subscript 0 as the letter o.
+    line = re.sub(r"(\w)_[oο]\b", lambda m: m[0] if symbol_key(m[0]) in symbols else f"{m[1]}_0", line)
+    line = re.sub(r"[∆Δ] ?([A-Z])_?(\d*)", r"Delta_\1\2", line)
+    # The gain at a named angle is one symbol.
+    line = re.sub(r"\bG ?\((?:[Pp]hi|φ)_?(\d) ?\)", r"G_phi\1", line)
     # The angle that a gain is a function of is no factor.
-    line = re.sub(r"\b([GF](?:_?[a-z]{1,5})?) ?\( ?(?:[φθ]|dBi) ?\)", r"\1", line)
+    line = re.sub(r"\b([GF](?:_?[a-z]{1,5})?) ?\( ?(?:[φθψ]|dBi) ?\)", r"\1", line)
     found = []
     for match in _TOKEN.finditer(line):
         kind, text, is_tight = (
@@ -60,11 +74,14 @@ def tokens_of(line: str, symbols: Container[str]) -> list[Token]:
             match.start() > 0 and line[match.start() - 1] != " ",
         )
         stem = text.rstrip("0123456789")
-        if stem in _FUNCTIONS or (
+        if text in _FUNCTIONS:
+            found.append(Token("function", _FUNCTIONS[text], is_tight))
+        elif stem in _FUNCTIONS or (
             kind == "name"
             and stem != text
             and symbol_key(text) not in symbols
             and len(stem) == 1
+            and stem != "G"
             and text[1:] == "2"
         ):
             # A flattened exponent, as in sin2.
@@ -80,12 +97,15 @@ def tokens_of(line: str, symbols: Container[str]) -> list[Token]:
                 or "_" in text
                 or (len(text) == 1 and text.isupper() and text.isascii() and text not in "AI")
             )
-            is_symbol = (
+            is_symbol = bool(
                 is_letter
                 or symbol_key(text) in symbols
                 or text in GAINS
-                or re.fullmatch(r"[A-Z](max|min|\d)", text)
+                or re.fullmatch(r"[A-Z](max|min|\d)|[Pp]hi[a-z\d]?", text)
             )
+            # "a" is a symbol only where it cannot be the article.
+            if text == "a" and re.match(r" (?:[a-z]{2}|[A-Z]{2}|\d)", line[match.end() :]):
+                is_symbol = False
             found.append(Token("name" if is_symbol else "word", text, is_tight))
         elif kind == "number":
             found.append(Token(kind, text.replace(",", "."), is_tight))
@@ -129,7 +149,8 @@ class _Reader:
         while True:
             sign, following = self.accept("*", "×", "·", "/"), self.peek()
             opens = following.text in _CLOSING and not (following.text == "|" and self.is_in_bars)
-            if not sign and following.kind not in ("name", "function") and not opens:
+            is_power_of_ten = following.text == "10" and self.peek(1).text == "^" and node.kind != "number"
+            if not sign and following.kind not in ("name", "function") and not (opens or is_power_of_ten):
                 return node
             node = Node("/" if sign == "/" else "*", "", (node, self.power(depth, sign == "×")))
 
@@ -185,8 +206,15 @@ class _Reader:
 
     def call(self, name: str, depth: int) -> Node:
         exponent = self.exponent(depth) if self.accept("^") else None
-        args = self.bracketed(depth) if self.peek().text in _CLOSING else [self.power(depth)]
+        args = self.bracketed(depth) if self.peek().text in _CLOSING else [self.argument(depth)]
         if (len(args) > 1) != (name in ("min", "max")):
             raise Unreadable
         node = Node("call", name, tuple(args))
         return Node("^", "", (node, exponent)) if exponent else node
+
+    def argument(self, depth: int) -> Node:
+        """Without brackets: one factor, or a quotient that is set close, as in log D/λ."""
+        node = self.power(depth)
+        while self.peek().is_tight and self.peek(1).is_tight and self.accept("/"):
+            node = Node("/", "", (node, self.power(depth)))
+        return node

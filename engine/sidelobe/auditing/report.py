@@ -1,59 +1,26 @@
-"""An audit's result, as text, as data and as one HTML page."""
+"""An audit's result, as text and as data."""
 
 from __future__ import annotations
 
 import collections
-import html
 import textwrap
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-MATCHES, DIFFERS, UNREADABLE, LACKING = "matches", "differs", "not readable in this copy", "not in the spec"
-READING, REFERENCE, NO_GAIN, NOTED = "our reading", "by reference", "no gain stated", "left out, as noted"
-VERDICTS = (MATCHES, DIFFERS, UNREADABLE, LACKING, READING, REFERENCE, NO_GAIN, NOTED)
-FAILING = (DIFFERS, UNREADABLE, LACKING)
+from sidelobe.auditing import page
+from sidelobe.auditing.rows import FAILING, MATCHES, VERDICTS, Item
+from sidelobe.auditing.source import Source
 
 LIMITS = (
-    "The audit compares formulas, ranges and limits with those printed under the cited clause: "
-    "their numbers, "
-    "signs and inequality signs, and their values at many points. It reads a few English phrases, such as "
-    '"whichever is the greater". It cannot see figures, units, other prose, '
-    "the conditions that switches stand for, "
-    "which pattern a clause with several formulas means each one for, "
-    "formulas that this copy has lost, or whether the copy is faithful. "
+    "The machine compares formulas, ranges and limits with those printed under the cited clause: their "
+    "numbers, signs and inequality signs, and their values at many points. It reads a few English phrases, "
+    'such as "whichever is the greater". It cannot see figures, units, other prose, '
+    "or whether the copy is faithful. "
+    "Every row that it did not match is open until a person signs it. "
     "A pattern taken by reference needs its own audit."
 )
 
-_STYLE = """
-body { font: 15px/1.45 system-ui, sans-serif; margin: 2em auto; max-width: 80em; padding: 0 1em }
-body { color: #1a1a1a; background: #fff }
-table { border-collapse: collapse; width: 100%; table-layout: fixed }
-th, td { border-top: 1px solid #ccc; padding: .45em .6em; text-align: left }
-th, td { vertical-align: top; overflow-wrap: anywhere }
-th { position: sticky; top: 0; background: #fff }
-code { font: 13.5px ui-monospace, monospace }
-small { display: block; color: #555 }
-.fine td:last-child { background: #e6f4e6 } .open td:last-child { background: #eef1f6 }
-.unread td:last-child { background: #fff3cd } .wrong td:last-child { background: #fbdcdc }
-"""
-_CLASSES = {MATCHES: "fine", DIFFERS: "wrong", LACKING: "wrong", UNREADABLE: "unread"}
-
-
-@dataclass(frozen=True)
-class Item:
-    """One line of the spec beside the text; `spec` is empty and `line` is 0 for a formula that it lacks."""
-
-    verdict: str
-    clause: str
-    spec: str
-    text: str
-    detail: str = ""
-    line: int = 0
-    pattern: str = ""
-
-    @property
-    def where(self) -> str:
-        return ", ".join(filter(None, [self.pattern, f"line {self.line}" if self.line else ""]))
+_ALWAYS_COUNTED = VERDICTS[:5]
 
 
 @dataclass(frozen=True)
@@ -61,66 +28,96 @@ class AuditReport:
     spec: str
     text: str
     items: tuple[Item, ...]
+    fingerprint: str = ""
+    text_sha256: str = ""
+    date: str = ""
+    strict: bool = False
+    signatures_file: str = ""
+    source: Source | None = field(default=None, compare=False, repr=False)
 
     @property
     def ok(self) -> bool:
-        return self.counts[MATCHES] > 0 and not any(item.verdict in FAILING for item in self.items)
+        is_settled = [not item.is_open for item in self.items]
+        return any(is_settled) and (all(is_settled) if self.strict else not any(x.fails for x in self.items))
 
     @property
     def counts(self) -> dict[str, int]:
+        """The machine's verdicts, whether or not a person has signed the rows."""
         tally = collections.Counter(item.verdict for item in self.items)
         return {verdict: tally[verdict] for verdict in VERDICTS}
 
+    @property
+    def decisions(self) -> dict[str, int]:
+        return {
+            "open": sum(item.is_open for item in self.items),
+            "signed": sum(item.is_signed for item in self.items),
+            "rejected": sum(item.is_rejected for item in self.items),
+        }
+
+    @property
+    def pages(self) -> tuple[int, ...]:
+        return self.source.pages if self.source else ()
+
     def summary(self) -> str:
-        return ", ".join(
-            f"{verdict}: {count}"
-            for verdict, count in self.counts.items()
-            if count or verdict in VERDICTS[:4]
-        )
+        def listed(counts: dict[str, int]) -> str:
+            shown = (*_ALWAYS_COUNTED, "open")
+            return ", ".join(f"{name}: {count}" for name, count in counts.items() if count or name in shown)
+
+        return f"{listed(self.counts)}; {listed(self.decisions)}"
+
+    def open_first(self) -> list[Item]:
+        """The rows that fail, then the other open ones, the signed and the matched."""
+
+        def rank(item: Item) -> tuple[bool, bool, bool, int]:
+            severity = FAILING.index(item.verdict) if item.fails and item.verdict in FAILING else 0
+            return not item.fails, not item.is_open, item.verdict == MATCHES, severity
+
+        return sorted(self.items, key=rank)
+
+    def facts(self) -> dict[str, str]:
+        pages = {"Pages read": page.page_list(self.pages)} if self.pages else {}
+        return {
+            "Spec's fingerprint": self.fingerprint,
+            "Text's SHA-256": self.text_sha256,
+            **pages,
+            "Date": self.date,
+        }
 
     def to_dict(self) -> dict[str, Any]:
-        items = [asdict(item) for item in self.items]
         return {
             "ok": self.ok,
             "spec": self.spec,
             "text": self.text,
+            "fingerprint": self.fingerprint,
+            "text_sha256": self.text_sha256,
+            "date": self.date,
+            "pages": list(self.pages),
+            "strict": self.strict,
             "counts": self.counts,
+            "decisions": self.decisions,
             "limits": LIMITS,
-            "items": items,
+            "items": [item.to_dict() for item in self.items],
         }
 
     def to_text(self) -> str:
-        blocks = [f"{self.spec} against {self.text}"]
-        for item in self.items:
-            lines = [f"{item.verdict}: {item.clause}" + f" ({item.where})" * bool(item.where)]
-            for label, words in (("spec:", item.spec), ("text:", item.text), ("note:", item.detail)):
+        """The open rows come last, where a terminal leaves them in view."""
+        blocks = [
+            "\n".join([f"{self.spec} against {self.text}", *(f"{k}: {v}" for k, v in self.facts().items())])
+        ]
+        for item in sorted(self.items, key=lambda item: (item.is_open, item.fails)):
+            where = f" ({item.where})" * bool(item.where)
+            lines = [f"{item.verdict}: {item.clause or 'no clause'}{where} [{item.id}]"]
+            fields = [("spec:", item.spec), ("text:", item.text), ("note:", item.detail)]
+            for label, words in fields + [("sign:", str(signature)) for signature in item.signatures]:
                 lines += textwrap.wrap(words, 120, initial_indent=f"  {label} ", subsequent_indent=" " * 8)
             blocks.append("\n".join(lines))
-        return "\n\n".join(
-            [
-                *blocks,
-                textwrap.fill(LIMITS, 120),
-                f"{'Passed' if self.ok else 'Not passed'}. {self.summary()}",
-            ]
-        )
+        verdict = f"{'Passed' if self.ok else 'Not passed'}. {self.summary()}"
+        return "\n\n".join([*blocks, textwrap.fill(LIMITS, 120), verdict])
 
     def to_html(self) -> str:
-        e = html.escape
-        rows = "\n".join(
-            f'<tr class="{_CLASSES.get(i.verdict, "open")}"><td>{e(i.clause)}<small>{e(i.where)}</small></td>'
-            f"<td><code>{e(i.spec)}</code></td><td>{e(i.text)}</td><td><b>{e(i.verdict)}</b><small>{e(i.detail)}</small></td></tr>"
-            for i in self.items
-        )
-        return (
-            '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" '
-            'content="width=device-width">\n'
-            f"<title>Audit of {e(self.spec)}</title><style>{_STYLE}</style></head><body>\n"
-            f"<h1>{e(self.spec)} against {e(self.text)}</h1>\n"
-            f"<p><b>{'Passed' if self.ok else 'Not passed'}.</b> "
-            f"{e(self.summary())}</p>\n<p><small>{e(LIMITS)}</small></p>\n"
-            '<table><thead><tr><th style="width:14%">Clause</th><th style="width:30%">Spec</th><th>Text</th>'
-            f'<th style="width:20%">Verdict</th></tr></thead><tbody>\n{rows}\n</tbody></table></body></html>'
-        )
+        verdict = "Passed" if self.ok else "Not passed"
+        head = page.Head(f"{self.spec} against {self.text}", verdict, self.summary(), self.facts(), LIMITS)
+        return page.html_page(head, self.open_first(), self.source)
 
     def __str__(self) -> str:
         return self.to_text()

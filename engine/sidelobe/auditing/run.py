@@ -1,108 +1,78 @@
-"""Audits every pattern of a spec, then lists the text's formulas that none of them accounts for."""
+"""Audits every pattern of a spec, then lists what the text holds that none of them accounts for."""
 
 from __future__ import annotations
 
+import datetime
+import hashlib
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from sidelobe.auditing.clauses import is_within, keys_of
-from sidelobe.auditing.copy import Copy, read_copy, shortened
-from sidelobe.auditing.printed import GAINS
-from sidelobe.auditing.report import LACKING, NOTED, UNREADABLE, AuditReport, Item
-from sidelobe.auditing.segments import SegmentMatcher
-from sidelobe.auditing.values import ValueMatcher
+from sidelobe.auditing.copy import Copy, read_copy
+from sidelobe.auditing.leftovers import leftovers, skipped_rows
+from sidelobe.auditing.lines import pattern_rows
+from sidelobe.auditing.matcher import Matcher
+from sidelobe.auditing.report import AuditReport
+from sidelobe.auditing.rows import Item, Signature
+from sidelobe.auditing.signatures import file_beside, read_signatures, with_signatures
+from sidelobe.auditing.source import Source
 from sidelobe.language.loader import Files
-from sidelobe.language.model import Definition, Spec, case_groups
+from sidelobe.language.model import Spec
 from sidelobe.support.files import PathLike
 
+_ID_LENGTH = 10
 
-def audit(spec: PathLike, text: PathLike) -> AuditReport:
-    """Hold a spec, or one pattern of it, against a copy of its text: plain, Markdown with LaTeX, or PDF."""
+
+def audit(
+    spec: PathLike,
+    text: PathLike,
+    *,
+    pages: Iterable[int] = (),
+    signatures: PathLike | None = None,
+    strict: bool = False,
+) -> AuditReport:
+    """Hold a spec, or one pattern of it, against a copy of its text: plain, Markdown with LaTeX, Word or PDF.
+
+    `pages` of a PDF count from 1. `signatures` is the file of decisions, by default beside the spec.
+    With `strict`, the report is `ok` only if every row is matched or signed.
+    """
     opened, name = Files().open(spec)
-    return audit_lines(opened, name, read_copy(os.fspath(text)), os.path.basename(text))
+    path = file_beside(opened.path) if signatures is None else os.fspath(signatures)
+    source = read_copy(os.fspath(text), opened, tuple(pages))
+    report = audit_source(opened, name, source, read_signatures(path))
+    return replace(report, strict=strict, signatures_file=path)
 
 
-def audit_lines(spec: Spec, name: str, lines: list[str], title: str) -> AuditReport:
-    refs = {ref for definition in spec.patterns.values() for ref in _refs(definition)}
-    copy = Copy(lines, spec, [*refs, *spec.notes])
-    items: dict[Item, list[str]] = {}
-    for definition in spec.patterns.values():
-        # Every pattern is matched, so that the formulas of those not asked for do not count as lacking.
-        for item in _items(spec, definition, copy):
-            if name in ("", definition.name):
-                items.setdefault(replace(item, pattern=""), []).append(item.pattern)
-    own = [
-        replace(item, pattern=names[0] * (len(set(names)) == 1 < len(spec.patterns)))
-        for item, names in items.items()
-    ]
+def audit_source(spec: Spec, name: str, source: Source, signatures: Sequence[Signature] = ()) -> AuditReport:
+    rows, sha256 = _rows(spec, Copy(source, spec)), source.sha256
+    # Every pattern is matched, so that the formulas of those not asked for do not count as lacking.
+    hidden = {item.id for item, patterns in rows.items() if name and patterns and name not in patterns}
+    items = [item for item in with_signatures(list(rows), signatures, sha256) if item.id not in hidden]
     return AuditReport(
         spec.full_name(name) if name else spec.id,
-        title,
-        (*sorted(own, key=lambda item: item.line), *_lacking(spec, copy, refs)),
+        source.name,
+        tuple(items),
+        spec.fingerprint,
+        sha256,
+        datetime.date.today().isoformat(),
+        source=source,
     )
 
 
-def _items(spec: Spec, definition: Definition, copy: Copy) -> Iterator[Item]:
-    values, tables = ValueMatcher(spec, definition, copy), SegmentMatcher(spec, definition, copy)
-    for name, parameter in definition.parameters.items():
-        for formula in (f for f in parameter.estimates if f.ref and not parameter.is_switch):
-            outcome = (
-                values.equation(name, formula, None)
-                if formula.tree.names()
-                else values.default(name, formula)
-            )
-            yield values.item(formula, f"{name} = {formula}", outcome)
-    for rule in definition.scope:
-        yield from values.condition(rule.require, "require")
-    for name, derived in definition.derived.items():
-        for option in derived.alternatives:
-            # "Otherwise it keeps its value" is printed nowhere.
-            if option.value.tree.kind != "name" or not option.when or values.limits(option.when):
-                shown = f"{name} = {option.value}" + (f" when {option.when}" if option.when else "")
-                yield values.item(option.value, shown, values.equation(name, option.value, option.when))
-    for cases, segments in case_groups(definition.body):
-        for case in cases:
-            yield from values.condition(case.when, "when")
-        yield from tables.segments(segments)
-    for limit in definition.limits:
-        level = limit.level
-        outcome = values.limit(limit, level.gain) if level.gain else tables.reference(level)
-        yield values.item(level, f"{limit.kind}: {level.gain_text}", outcome)
-    if definition.acceptance:
-        share = definition.acceptance.percent
-        yield values.item(share, f"{share}% of the peaks", values.value("percent", share))
-
-
-def _refs(definition: Definition) -> set[str]:
-    formulas = definition.root_formulas() + [
-        f for item in definition.derived.values() for f in item.formulas()
-    ]
-    return {*(f.ref for f in formulas), *(segment.ref for segment in definition.segments())} - {""}
-
-
-def _lacking(spec: Spec, copy: Copy, refs: set[str]) -> Iterator[Item]:
-    noted, cited = ([key for ref in group for key in keys_of(ref)] for group in (spec.notes, refs))
-    used = {(statement.passage, id(statement.clause), statement.left) for statement in copy.used}
-    floors = {(statement.passage, id(statement.clause)) for statement in copy.used}
-    seen = set()
-    for s in copy.statements:
-        is_equation = bool(s.left and s.readings and s.readings[0].names() and s.readings[0].args)
-        # Such as "a or b, whichever is the greater", which no equation names.
-        is_formula = is_equation or any(part.text in ("min", "max") for r in s.readings for part in r.walk())
-        is_floor = not s.readings and any(
-            side.text in GAINS for limit in s.limits for side in (limit.low, limit.high)
+def _rows(spec: Spec, copy: Copy) -> dict[Item, set[str]]:
+    """Each row in the order of the file, with the patterns that share it."""
+    matchers = [Matcher(spec, definition, copy) for definition in spec.patterns.values()]
+    shared: dict[Item, set[str]] = {}
+    for item in (item for matcher in matchers for item in pattern_rows(matcher)):
+        shared.setdefault(replace(item, pattern=""), set()).add(item.pattern)
+    for matcher in matchers:
+        shared |= {item: {matcher.definition.name} for item in skipped_rows(matcher)}
+    shared |= {item: set() for item in leftovers(spec, copy)}
+    rows = {}
+    for item, names in sorted(shared.items(), key=lambda pair: pair[0].line or float("inf")):
+        pattern = min(names) if len(names) == 1 < len(matchers) else ""
+        said = "\n".join([spec.id, pattern, item.verdict, item.clause, item.kind, item.subject, item.id])
+        rows[replace(item, pattern=pattern, id=hashlib.sha256(said.encode()).hexdigest()[:_ID_LENGTH])] = (
+            names
         )
-        is_new = (
-            (s.passage, id(s.clause)) not in floors
-            if is_floor
-            else (s.passage, id(s.clause), s.left) not in used
-        )
-        if s.is_row and s.left is None:
-            is_new = s not in copy.used
-        if (s.is_row or is_formula or is_floor) and is_new and (s.clause.name, s.passage) not in seen:
-            seen.add((s.clause.name, s.passage))
-            is_noted = is_within(s.clause, noted) and not is_within(s.clause, cited)
-            if s.readings or is_floor or is_within(s.clause, cited):
-                verdict = NOTED if is_noted else UNREADABLE if s.is_lost else LACKING
-                yield Item(verdict, s.clause.name, "", shortened(s.passage))
+    return rows

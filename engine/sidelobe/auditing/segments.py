@@ -5,89 +5,119 @@ from __future__ import annotations
 import functools
 import itertools
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
+from dataclasses import replace
 
 from sidelobe.auditing import compare
 from sidelobe.auditing.clauses import keys_of
-from sidelobe.auditing.copy import shortened
-from sidelobe.auditing.matcher import ZERO, Matcher, Outcome
-from sidelobe.auditing.report import DIFFERS, MATCHES, NO_GAIN, READING, REFERENCE, UNREADABLE, Item
+from sidelobe.auditing.conditions import difference, guarded, parts_of
+from sidelobe.auditing.matcher import ZERO, Matcher, lines_of
+from sidelobe.auditing.rows import DIFFERS, MATCHES, NOT_COMPARED, READING, UNREADABLE, Finding
 from sidelobe.auditing.statements import Comparison, Statement
-from sidelobe.language import model
-from sidelobe.language.axis import PHI
-from sidelobe.language.model import Formula, Segment
+from sidelobe.language.model import Formula, Segment, flaw_of
+from sidelobe.language.syntax import Node
 
 _SKIPPED_ROW_COST = 1.1
+_MAX_ROWS = 400
+_GUARD_SCORES = {MATCHES: 1.5, NOT_COMPARED: 1.4, DIFFERS: 0}
+_POINT = re.compile(r"(-?\d+(?:[.,]\d+)?)°?[ |]+(-?\d+(?:[.,]\d+)?)(?: dBi?)?")
 
 
-class SegmentMatcher(Matcher):
-    def segments(self, segments: list[Segment]) -> Iterator[Item]:
-        rows: dict[Segment, Statement] = {}
-        for _, group in itertools.groupby((s for s in segments if s.gain), lambda s: keys_of(s.ref)):
+class Table:
+    """A run of segments under the same conditions, paired with printed rows."""
+
+    def __init__(self, matcher: Matcher, segments: list[Segment], guards: Sequence[Formula]) -> None:
+        self.matcher, self.copy, self.guards = matcher, matcher.copy, guards
+        self.rows: dict[Segment, Statement] = {}
+        formulas = (s for s in segments if s.gain and s.gain.tree.text != "interpolate")
+        for _, group in itertools.groupby(formulas, lambda s: keys_of(s.ref)):
             run = list(group)
-            rows |= self.aligned(run, [s for s in self.copy.under(run[0].ref) if s.is_row])
-        for segment in segments:
-            if segment.gain:
-                outcome = (
-                    self.row(segment, segment.gain, rows[segment])
-                    if segment in rows
-                    else self.missing(segment, "such formula", True)
-                )
-            else:
-                outcome = self.reference(segment)
-            yield self.item(segment, f"{segment.gain_text} for {segment.range_text}", outcome)
+            self.rows |= self.aligned(run, [s for s in self.copy.under(run[0].ref) if s.is_row][:_MAX_ROWS])
 
-    def range_of(self, row: Statement) -> tuple[list[Comparison], str]:
-        """The row's range and its passage; a lone formula may have its range in the words below it."""
-        following = [
-            s for s in self.copy.statements[self.copy.statements.index(row) :] if s.clause is row.clause
-        ]
-        for statement in itertools.takewhile(lambda s: s is row or not s.is_row, following):
-            angles = {PHI.name, *self.aliases}
-            if limits := [
-                limit for limit in statement.limits if angles & (limit.low.names() | limit.high.names())
-            ]:
-                return limits, " … ".join(dict.fromkeys([row.passage, statement.passage]))
-        return [], row.passage
+    def finding(self, segment: Segment, gain: Formula) -> Finding:
+        if gain.tree.text == "interpolate":
+            return self.points(segment, gain.tree.args[0])
+        if segment in self.rows:
+            return self.row(segment, self.rows[segment])
+        return self.matcher.missing(segment, "such row", True)
+
+    def points(self, segment: Segment, table: Node) -> Finding:
+        """Points printed one to a line. The page seldom says how they are joined, so that stays open."""
+        printed = [(line, _POINT.fullmatch(line.text.strip("| "))) for line in self.copy.lines(segment.ref)]
+        pairs = [tuple(float(x.replace(",", ".")) for x in match.groups()) for _, match in printed if match]
+        if table.kind != "points" or len(pairs) < 2:
+            return self.matcher.unsettled(segment, "no table of two columns was recognised")
+        own = list(zip(table.points().angles, table.points().gains, strict=True))
+        lines = tuple(line for line, match in printed if match)
+        if own == pairs:
+            return Finding(NOT_COMPARED, lines, "the points match; confirm that straight lines join them")
+        ours, theirs = ([f"{x:.10g}" for pair in side for x in pair] for side in (own, pairs))
+        return Finding(
+            DIFFERS if len(own) == len(pairs) else UNREADABLE, lines, *compare.differences(ours, theirs)
+        )
+
+    def gain(self, segment: Segment) -> Node:
+        return self.matcher.printed(segment.gain.tree if segment.gain else ZERO, segment.reading)
+
+    def own_range(self, segment: Segment) -> list[Comparison]:
+        return parts_of(self.matcher, segment.range.formula, segment.reading).limits if segment.range else []
+
+    def range_of(self, row: Statement) -> tuple[list[Comparison], Statement]:
+        """The row's range and where it stands; a lone formula may have its range in the words below it."""
+        following = self.copy.statements[self.copy.statements.index(row) :]
+        angles = {self.matcher.angle, *self.matcher.aliases}
+        for s in itertools.takewhile(
+            lambda s: s is row or (s.clause is row.clause and not s.is_row), following
+        ):
+            if (limits := [x for x in s.limits if angles & x.names()]) and (s is row or not s.is_display):
+                return limits, s
+        return [], row
 
     def has_range(self, segment: Segment, row: Statement) -> bool:
-        own, printed = self.limits(segment.range.formula) if segment.range else [], self.range_of(row)[0]
-        return len(own) == len(printed) and all(self.has_limit(limit, printed) for limit in own)
-
-    def has_gain(self, gain: Formula, row: Statement, at_zero: bool = False) -> bool:
-        readings = (
-            compare.substituted(reading, self.absent_angles if at_zero else {}) for reading in row.readings
+        """An end of the axis goes without saying, on either side."""
+        own, printed, axis = self.own_range(segment), self.range_of(row)[0], segment.axis
+        angle, (low, high) = (
+            Node("name", self.matcher.angle),
+            (Node("number", repr(x)) for x in (axis.low, axis.high)),
         )
-        return any(self.is_same(self.printed(gain.tree), reading) for reading in readings)
+        ends = [Comparison(low, angle, False), Comparison(angle, high, False)]
+        has = functools.partial(self.matcher.has_limit, statement=row)
+        if flaw_of(segment.flaws, "missing-end"):
+            # The flaw closes the end, so a text that prints it closed says the same.
+            closed = [x for x in own if has(replace(x, is_strict=False), ends)]
+            own = [x if has(x, printed) or x not in closed else replace(x, is_strict=False) for x in own]
+        return all(has(x, printed + ends) for x in own) and all(
+            any(has(x, [limit]) for x in own + ends) for limit in printed
+        )
+
+    def has_gain(self, segment: Segment, row: Statement, at_zero: bool = False) -> bool:
+        zeros = self.matcher.absent_angles if at_zero else {}
+        return any(
+            self.matcher.is_same(self.gain(segment), compare.substituted(x, zeros), row) for x in row.readings
+        )
 
     def aligned(self, segments: list[Segment], rows: list[Statement]) -> dict[Segment, Statement]:
         """Pairs in order, and close together, so that no row is borrowed from another table of the clause."""
+        guard_scores = [_GUARD_SCORES[guarded(self.matcher, self.guards, row).verdict] for row in rows]
 
-        def score(segment: Segment, row: Statement) -> float:
-            gain = segment.gain.tree if segment.gain else ZERO
-            alike = compare.likeness(
-                list(compare.signs_of(self.printed(gain))),
-                [x for r in row.readings[:1] for x in compare.signs_of(r)],
-            )
-            is_equal = segment.gain is not None and self.has_gain(segment.gain, row, at_zero=True)
-            return (
-                (1 if is_equal else 0.1 + 0.4 * alike)
-                + self.has_range(segment, row)
-                + 0.01 * (row not in self.copy.used)
-            )
+        def score(segment: Segment, at: int) -> float:
+            row = rows[at]
+            printed = [sign for reading in row.readings[:1] for sign in compare.signs_of(reading)]
+            alike = compare.likeness(list(compare.signs_of(self.gain(segment))), printed)
+            is_equal, has_range = self.has_gain(segment, row, at_zero=True), self.has_range(segment, row)
+            if not (is_equal or has_range or row.is_lost or alike > 0.6):
+                return -1
+            is_free = row not in self.copy.used
+            return (1 if is_equal else 0.1 + 0.4 * alike) + has_range + guard_scores[at] / 3 + 0.01 * is_free
 
-        scores = [[score(segment, row) for row in rows[:400]] for segment in segments]
+        scores = [[score(segment, at) for at in range(len(rows))] for segment in segments]
 
         @functools.cache
         def best(index: int, last: int | None) -> tuple[float, tuple[tuple[int, int], ...]]:
             if index == len(segments):
                 return 0.0, ()
             options = [best(index + 1, last)]
-            for at in (
-                range(len(scores[index]))
-                if last is None
-                else range(last + 1, min(last + 4, len(scores[index])))
-            ):
+            for at in range(len(rows)) if last is None else range(last + 1, min(last + 4, len(rows))):
                 total, pairs = best(index + 1, at)
                 skipped = 0 if last is None else at - last - 1
                 options.append(
@@ -97,71 +127,39 @@ class SegmentMatcher(Matcher):
 
         return {segments[index]: rows[at] for index, at in best(0, None)[1]}
 
-    def row(self, segment: Segment, gain: Formula, row: Statement) -> Outcome:
+    def row(self, segment: Segment, row: Statement) -> Finding:
         self.copy.used.add(row)
-        printed, passage = self.range_of(row)
-        faults = []
-        if row.readings and not self.has_gain(gain, row, at_zero=bool(segment.reading)):
-            faults.append(
-                compare.differences(
-                    list(compare.signs_of(self.printed(gain.tree))), list(compare.signs_of(row.readings[0]))
-                )
-            )
-        if printed and segment.range and not self.has_range(segment, row):
-            faults.append(
-                "in the range, "
-                + compare.differences(
-                    *map(compare.signs_of_limits, (self.limits(segment.range.formula), printed))
-                )
-            )
-        is_about_angle = any(self.absent_angles.keys() & reading.names() for reading in row.readings)
-        if faults:
-            return READING if segment.reading and not is_about_angle else DIFFERS, passage, "; ".join(faults)
+        self.matcher.rows.add(row)
+        printed, holder = self.range_of(row)
+        lines, has_range = lines_of(row, holder), self.has_range(segment, row)
+        if row.readings and not self.has_gain(segment, row, at_zero=bool(segment.reading)):
+            return self.matcher.differing(self.gain(segment), row)
+        if printed and not has_range:
+            if strange := self.matcher.strange([side for x in printed for side in (x.low, x.high)], row):
+                return strange
+            return difference(self.own_range(segment), printed, row, holder, role="range")
         if not row.readings:
-            return (
-                UNREADABLE,
-                passage,
-                "the copy has lost all or part of the formula" + "; the range matches" * bool(printed),
+            detail = "the copy has lost all or part of the formula" + "; the range matches" * bool(printed)
+            return Finding(UNREADABLE, lines, detail)
+        if not has_range:
+            return Finding(
+                READING if segment.reading else UNREADABLE,
+                lines,
+                "the formula matches, but no range was recognised",
             )
-        if not printed and segment.range_text.replace(" ", "") != f"0<={PHI.name}<=180":
-            return UNREADABLE, passage, "the formula matches, but no range was recognised"
-        return MATCHES if self.has_gain(gain, row) else READING, passage, ""
+        found = guarded(self.matcher, self.guards, row)
+        if found.verdict == DIFFERS:
+            found = self.joined(segment, row)
+        if found.verdict == MATCHES and not self.has_gain(segment, row):
+            return Finding(READING, lines, f"as printed with {min(self.matcher.absent_angles)} at 0")
+        return replace(found, lines=lines) if found.verdict != DIFFERS else found
 
-    def reference(self, segment: Segment) -> Outcome:
-        """A segment with no formula must meet its neighbours, and its clause must cite what it reuses."""
-        words, span = self.copy.words(segment.ref), segment.range
-        for end, side, extreme in ((span.low, "high", "0"), (span.high, "low", "180")) if span else ():
-            others = [getattr(s.range, side) for s in self.definition.segments() if s.range]
-            if (
-                end
-                and not (end.node.text == extreme and end.is_closed)
-                and model.End(end.node, not end.is_closed) not in others
-            ):
-                return DIFFERS, words, "its range does not meet that of a neighbouring segment"
-        if not words:
-            return UNREADABLE, "", ""
-        if segment.use is None:
-            return (
-                READING if segment.reading else NO_GAIN,
-                words,
-                "" if segment.reading else "the spec gives no gain here; confirm that the text gives none",
-            )
-        owner, target = self.spec.target(segment.use)
-        number = re.search(r"\d+", owner.id)
-        cited = (
-            re.search(rf"(?<![\d.]){number[0]}\b|[A-Z]\.{number[0]}\b", words)
-            if number and owner is not self.spec
-            else re.search(".", words)
-        )
-        if cited is None and not segment.reading:
-            return (
-                UNREADABLE,
-                words,
-                f"the clause does not cite {owner.id}; compare its formulas with that spec by eye",
-            )
-        passage = shortened(words, cited[0] if cited else "")
-        return (
-            READING if segment.reading else REFERENCE,
-            passage,
-            "" if segment.reading else f"the formulas are those of {owner.full_name(target.name)}",
-        )
+    def joined(self, segment: Segment, row: Statement) -> Finding:
+        """A spec may write once a row that the text repeats in each of its cases."""
+        others = [s for s in self.copy.under(segment.ref) if s.is_row and s is not row]
+        twins = [s for s in others if self.has_gain(segment, s) and self.has_range(segment, s)]
+        found = guarded(self.matcher, self.guards, row, twins)
+        if found.verdict != DIFFERS:
+            self.copy.used.update(twins)
+            self.matcher.rows.update(twins)
+        return found
