@@ -141,6 +141,10 @@ def test_an_antenna_cites_the_equation_of_each_range():
     assert word_file(antenna).find(f".//{WORD}drawing") is not None
 
 
+def test_a_zero_has_no_sign():
+    assert r"A_{H} = 0\text{ dB}" in sidelobe.sheet(sidelobe.load("TR38.901").bind())
+
+
 def test_a_given_table_is_listed():
     antenna = sidelobe.load("APENST899V01").bind(G_max=57, table=[(1, 32.5), (180, -10)])
     assert "$32.5$" in sidelobe.sheet(antenna)

@@ -49,7 +49,7 @@ def antenna_blocks(antenna: Antenna, writer: PatternWriter, picture: str) -> Ite
 
 
 def _equal(name: str, value: float, writer: PatternWriter) -> Box:
-    amount = with_unit(number(f"{value:.6g}"), writer.notation.units.get(name, ""))
+    amount = with_unit(number(f"{value + 0.0:.6g}"), writer.notation.units.get(name, ""))
     return row(writer.notation.symbol(name), sign("="), amount)
 
 
@@ -64,7 +64,7 @@ def _value(name: str, value: float | Points, writer: PatternWriter) -> Text:
 
 
 def _stretch(stretch: Stretch, writer: PatternWriter) -> tuple[Text, ...]:
-    low, high = (with_unit(number(f"{cut[0]:.5g}"), "deg") for cut in (stretch.start, stretch.end))
+    low, high = (with_unit(number(f"{cut[0] + 0.0:.5g}"), "deg") for cut in (stretch.start, stretch.end))
     angle = writer.notation.symbol(writer.notation.angle)
     span = row(low, sign("<" if stretch.start[1] else "≤"), angle, sign("≤" if stretch.end[1] else "<"), high)
     if stretch.branch is None or stretch.branch.piece.gain is None:
