@@ -23,7 +23,9 @@ from random_specs.evaluation import (
     difference,
     examine,
 )
-from random_specs.trials import CHANGE, FAMILIES, FAULT, REWRITE, SOUND, make_trial, write_files
+from random_specs.panels import panel_draft
+from random_specs.terms import Angle
+from random_specs.trials import CHANGE, FAMILIES, FAULT, KINDS_2, REWRITE, SOUND, make_trial, write_files
 
 
 def engine_gain(path, files, given, phi):
@@ -44,13 +46,16 @@ def own_gain(files, given, phi):
 
 
 @pytest.mark.filterwarnings("ignore::sidelobe.SidelobeWarning")
-def test_its_gains_are_those_of_the_engine(tmp_path):
+@pytest.mark.parametrize("version", [1, 2])
+def test_its_gains_are_those_of_the_engine(version, tmp_path):
     gains = []
     for seed in range(20):
-        draft, rng = make_trial(seed, SOUND).draft, Random(seed)
+        rng = Random(seed)
+        draft = make_trial(seed, SOUND).draft if version == 1 else panel_draft(rng)
+        axis = Angle.of(draft, "phi")
         path = write_files(draft.files, tmp_path / str(seed))
         for _ in range(3):
-            given, phi = draft.antenna(rng), 180 * rng.random() ** 2
+            given, phi = draft.antenna(rng), axis.low + (axis.high - axis.low) * rng.random() ** 2
             gains.append(engine_gain(path, draft.files, given, phi))
             assert gains[-1] == own_gain(draft.files, given, phi), (seed, given, phi)
     assert sum(gain != "refused" and math.isfinite(gain) for gain in gains) > 45
@@ -65,10 +70,10 @@ def test_the_witness_of_a_change_shows_it_in_the_engine(seed, tmp_path):
     assert engine_gain(old, trial.old, given, phi) != engine_gain(new, trial.draft.files, given, phi)
 
 
-def first_trial(family, seeds):
+def first_trial(family, seeds, version=1):
     for seed in seeds:
         with contextlib.suppress(UnsuitableError):
-            return make_trial(seed, family)
+            return make_trial(seed, family, version)
     pytest.fail(f"no room for {FAMILIES[family][1]}")
 
 
@@ -80,6 +85,15 @@ def test_every_kind_can_be_planted_and_loads(tmp_path, monkeypatch):
             assert (trial.witness is not None) == (family in (FAULT, CHANGE))
             pattern = sidelobe.load(str(trial.write(tmp_path / family / str(index))[-1]))
             assert set(pattern.parameters) == set(trial.draft.spec["parameters"]), kind
+
+
+@pytest.mark.parametrize("family", [FAULT, CHANGE])
+def test_every_kind_of_format_2_has_a_witness_and_loads(family, tmp_path, monkeypatch):
+    for index, kind in enumerate(list(KINDS_2[family])):
+        monkeypatch.setitem(KINDS_2, family, [kind])
+        trial = first_trial(family, range(index, index + 40), version=2)
+        assert (trial.kind, bool(trial.witness)) == (kind, True)
+        sidelobe.load(str(trial.write(tmp_path / str(index))[-1]))
 
 
 def test_a_seed_always_gives_the_same_trial():

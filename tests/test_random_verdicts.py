@@ -3,9 +3,14 @@
 import pytest
 
 from random_specs.trials import CHANGE, FAULT, SOUND
-from random_specs.verdicts import run_trial
+from random_specs.verdicts import RIGHT, run_trial
 
 SEEDS = {SOUND: range(5), FAULT: range(52, 62), CHANGE: range(7, 13)}
+
+
+@pytest.mark.parametrize(("family", "seed"), [(SOUND, 0), (FAULT, 4), (CHANGE, 5)])
+def test_right_verdict_in_format_2(family, seed):
+    assert run_trial(seed, family, version=2).outcome == RIGHT
 
 
 @pytest.mark.parametrize(("family", "seed"), [(family, seed) for family in SEEDS for seed in SEEDS[family]])

@@ -2,7 +2,7 @@
 
 A spec is built as plain mappings (`knobs`, `sound`), and then gets one fault, change or rewrite. Each label
 is verified by a plain evaluation of the format (`formulas`, `binding`, `evaluation`). Only `verdicts` imports
-Sidelobe.
+Sidelobe. Format 2 has seeds of its own: `panels` builds its specs from `terms`, and `slips` alters them.
 
 To add a feature of the format, teach it to the evaluation, let `knobs` or `sound` write it, and add its own
 ways to go wrong to the tables in `faults` and `changes`. The existing ones then meet it too.

@@ -1,6 +1,7 @@
 """Holds `check` and `diff` to random specs whose answers are known.
 
     PYTHONPATH=tools python -m random_specs --count 2000 --jobs 2
+    PYTHONPATH=tools python -m random_specs --format 2 --count 400 --rotate
     PYTHONPATH=tools python -m random_specs --first 17 --count 1 --keep all --write FOLDER
 
 The exit status is 1 if a fault passes, a sound spec is refuted, a change is "the same", or anything crashes.
@@ -31,6 +32,7 @@ def parse_arguments(words: list[str] | None) -> argparse.Namespace:
     )
     parser.add_argument("--count", type=positive, default=100, help="how many seeds (100)")
     parser.add_argument("--first", type=int, default=0, help="the first seed (0)")
+    parser.add_argument("--format", type=int, choices=(1, 2), default=1, help="of the specs (1)")
     parser.add_argument("--jobs", type=positive, default=1, help="how many processes (1)")
     parser.add_argument("--only", nargs="+", choices=FAMILIES, default=list(FAMILIES), help="which trials")
     parser.add_argument("--rotate", action="store_true", help="one trial for each seed, in rotation")
@@ -41,7 +43,7 @@ def parse_arguments(words: list[str] | None) -> argparse.Namespace:
     return parser.parse_args(words)
 
 
-def run(tasks: list[tuple[int, str]], jobs: int) -> Iterator[Result]:
+def run(tasks: list[tuple[int, str, int]], jobs: int) -> Iterator[Result]:
     if jobs == 1:
         yield from (run_trial(*task) for task in tasks)
         return
@@ -72,7 +74,7 @@ def table(results: list[Result]) -> str:
 def main(words: list[str] | None = None) -> int:
     options = parse_arguments(words)
     tasks = [
-        (seed, family)
+        (seed, family, options.format)
         for seed in range(options.first, options.first + options.count)
         for family in ([options.only[seed % len(options.only)]] if options.rotate else options.only)
     ]
@@ -83,7 +85,8 @@ def main(words: list[str] | None = None) -> int:
             parts = (result.family, result.kind, result.where, result.detail)
             print(f"seed {result.seed}, {result.outcome}: {'; '.join(filter(None, parts))}", flush=True)
         if options.write and (options.keep == "all" or result.outcome != RIGHT):
-            make_trial(result.seed, result.family).write(options.write / f"{result.seed}-{result.family}")
+            trial = make_trial(result.seed, result.family, options.format)
+            trial.write(options.write / f"{result.seed}-{result.family}")
     print(table(results))
     return int(any(result.fails for result in results))
 

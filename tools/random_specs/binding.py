@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import math
+from collections.abc import Callable
 from typing import Any
 
 from random_specs.formulas import Lookup, NotGivenError, NoValueError, evaluate, parse, write
@@ -29,7 +30,7 @@ def lookup_in(values: dict[str, float]) -> Lookup:
 def complete(spec: Node, given: Given) -> dict[str, float]:
     """The given values, and those that follow by exact relations and then by estimates."""
     parameters = spec.get("parameters", {})
-    values = dict.fromkeys(spec.get("angles", {}), 0.0)
+    values = {name: 0.0 for name in spec.get("angles", {}) if name != "phi"}
     for name, value in given.items():
         if isinstance(value, str):
             size, unit = value.split()
@@ -54,14 +55,16 @@ def refuse_impossible(spec: Node, values: dict[str, float]) -> None:
             possible = "range" not in entry or evaluate(entry["range"], lookup_in(values))
         except NoValueError:
             possible = False
+        if entry.get("integer") and values[name] % 1:
+            raise RefusedError(name)
         if not possible or values[name] not in entry.get("choices", [values[name]]):
             raise RefusedError(name)
 
 
-def refuse_out_of_scope(rules: list[Node], lookup: Lookup) -> None:
+def refuse_out_of_scope(rules: list[Node], value: Callable[[str], float]) -> None:
     for rule in rules:
         try:
-            if rule.get("level") != "warning" and not evaluate(rule["require"], lookup):
+            if rule.get("level") != "warning" and not value(rule["require"]):
                 raise RefusedError(rule["require"])
         except NotGivenError:
             continue

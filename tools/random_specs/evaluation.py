@@ -3,13 +3,22 @@
 from __future__ import annotations
 
 import contextlib
+import copy
 import itertools
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from random_specs.binding import Given, Node, RefusedError, complete, refuse_impossible, refuse_out_of_scope
-from random_specs.formulas import NotGivenError, NoValueError, Span, evaluate
+from random_specs.formulas import (
+    FUNCTIONS,
+    FUNCTIONS_2,
+    NotGivenError,
+    NoValueError,
+    Span,
+    evaluate,
+    interpolate,
+)
 
 # Specs by id. The first is the one on trial, and MAIN is its pattern.
 Files = dict[str, Node]
@@ -20,6 +29,7 @@ SMALLEST_STEP, STEP_ERROR = 1e-5, 1e-3
 
 GAP, OVERLAP, STEP, NO_VALUE = "gap", "overlap", "step", "no value"
 NO_CASE, TWO_CASES = "no case", "two cases"
+JUMP = "jump"
 # A step that a floor or ceiling hides or alters. It serves neither as a fault nor in a sound spec.
 UNCLEAR = "unclear"
 
@@ -58,20 +68,50 @@ class Antenna:
         self.pattern = spec["patterns"][name]
         self.derived = spec.get("derived", {}) | self.pattern.get("derived", {})
         self.given: set[str] = set()
+        self.is_format_2 = spec.get("format") == 2
+        self.axis = range_of(spec, "phi")
+        self.lowest, self.highest = (float(evaluate(end, float)) for end in self.axis.ends)
+
+    def turned(self, angles: dict[str, float]) -> Antenna:
+        other = copy.copy(self)
+        other.values = self.values | angles
+        return other
+
+    @property
+    def second_angles(self) -> list[str]:
+        return [name for name in self.spec.get("angles", {}) if name != "phi"]
+
+    def has(self, phi: float) -> bool:
+        """Whether the angle lies on the main angle's axis."""
+        return Piece(self, {}, self.axis, self.lowest, self.highest).holds(phi)
 
     def value(self, formula: str | float, phi: float = math.nan) -> float:
-        return evaluate(formula, lambda name: self.lookup(name, phi))
+        try:
+            return self.as_written(formula, phi)
+        except NoValueError as error:
+            if self.is_format_2 and isinstance(error.__cause__, ZeroDivisionError):
+                return self._limit(formula, phi)
+            raise
+
+    def as_written(self, formula: str | float, phi: float) -> float:
+        functions = FUNCTIONS_2 if self.is_format_2 else FUNCTIONS
+        return evaluate(formula, lambda name: self.lookup(name, phi), functions)
 
     def lookup(self, name: str, phi: float = math.nan) -> float:
         if name == "phi":
             return phi
         if name in self.values:
             return self.values[name]
+        if name.startswith("given("):
+            return name.removeprefix("given(").removesuffix(")") in self.given
         if name not in self.derived:
             raise NotGivenError(name)
         entry = self.derived[name]
+        if isinstance(entry, dict) and "by" in entry:
+            rows = entry["table"].items()
+            entry = {"cases": [{"when": f"{entry['by']} == {key}", "value": value} for key, value in rows]}
         if isinstance(entry, dict):
-            entry = (self._case(entry["cases"]) if "cases" in entry else entry)["value"]
+            entry = (self.case(entry["cases"], phi) if "cases" in entry else entry)["value"]
         return self.value(entry, phi)
 
     def gain(self, phi: float, side: float | None = None, limited: bool = True) -> float:
@@ -85,7 +125,7 @@ class Antenna:
         return gain
 
     def breakpoints(self) -> list[float]:
-        points = {LOWEST, HIGHEST}
+        points = {self.lowest, self.highest}
         pieces = [] if "use" in self.pattern else list(self._pieces([self.pattern]))
         for piece in pieces:
             points |= {piece.low, piece.high}
@@ -93,7 +133,7 @@ class Antenna:
         for node in (self.pattern, *limits, *(piece.segment for piece in pieces)):
             if "use" in node:
                 points.update(self._reused(node).breakpoints())
-        return sorted(point for point in points if LOWEST <= point <= HIGHEST)
+        return sorted(point for point in points if self.lowest <= point <= self.highest)
 
     def path(self, phi: float) -> list[Piece]:
         """The segment that holds an angle, then the one inside the pattern that it reuses, and so on."""
@@ -114,14 +154,33 @@ class Antenna:
 
     def _gain_of(self, node: Node, phi: float, side: float, limited: bool) -> float:
         if "gain" in node:
-            return self.value(node["gain"], phi)
+            gain = self.value(node["gain"], phi)
+            # A null is -inf, and no other gain may be infinite.
+            if self.is_format_2 and not gain < math.inf:
+                raise NoValueError(node["gain"])
+            return gain
+        if "points" in node:
+            try:
+                return interpolate(node["points"], phi)
+            except ValueError as error:
+                raise NoValueError(node["for"]) from error
         if "use" in node:
             return self._reused(node).gain(phi, side, limited)
         piece = None if "undefined" in node else self._piece_at(side)
         return self._gain_of(piece.segment, phi, side, limited) if piece else math.nan
 
-    def _case(self, cases: list[Node]) -> Node:
-        holding = [case for case in cases if self.value(case["when"])]
+    def _limit(self, formula: str | float, phi: float) -> float:
+        """The value that a formula tends to from both sides, where it divides by zero."""
+        beside = []
+        for step in (-2e-4, -1e-4, 1e-4, 2e-4):
+            turned = self.turned({name: self.values[name] + step for name in self.second_angles})
+            beside.append(turned.as_written(formula, phi + step))
+        if not max(beside) - min(beside) < 0.1:
+            raise NoValueError(formula) from None
+        return (4 * (beside[1] + beside[2]) - beside[0] - beside[3]) / 6
+
+    def case(self, cases: list[Node], phi: float = math.nan) -> Node:
+        holding = [case for case in cases if self.value(case["when"], phi)]
         if not holding:
             self.found.faults.setdefault(NO_CASE, LOWEST)
             raise NoValueError(cases[0]["when"])
@@ -132,12 +191,12 @@ class Antenna:
     def _pieces(self, items: list[Node]) -> Iterator[Piece]:
         for item in items:
             if "cases" in item or "segments" in item:
-                yield from self._pieces((self._case(item["cases"]) if "cases" in item else item)["segments"])
+                yield from self._pieces((self.case(item["cases"]) if "cases" in item else item)["segments"])
                 continue
             span = Span.read(item["for"])
             scale = self.value(span.scale or 1)
-            low = self.value(span.low) * scale if span.low else LOWEST
-            high = self.value(span.high) * scale if span.high else HIGHEST
+            low = self.value(span.low) * scale if span.low else self.lowest
+            high = self.value(span.high) * scale if span.high else self.highest
             yield Piece(self, item, span, low, high)
 
     def _piece_at(self, phi: float) -> Piece | None:
@@ -146,6 +205,9 @@ class Antenna:
         if not holding:
             for piece, end in ((pieces[0], pieces[0].low), (pieces[-1], pieces[-1].high)):
                 if phi == end and phi in (LOWEST, HIGHEST) and self.excused(piece.segment, "missing-end"):
+                    return piece
+            for piece in (piece for piece in pieces if phi in (piece.low, piece.high)):
+                if self.excused(piece.segment, "missing-angle"):
                     return piece
             self.found.faults.setdefault(GAP, phi)
             return None
@@ -170,6 +232,14 @@ class Antenna:
         return other
 
 
+def range_of(spec: Node, angle: str) -> Span:
+    """The values of an angle. Whatever a spec calls its main angle when written, it is phi here."""
+    entry = spec.get("angles", {}).get(angle, {"kind": "off-axis"})
+    usual = {"elevation": "-90 <= phi <= 90", "off-axis": "0 <= phi <= 180", "zenith": "0 <= phi <= 180"}
+    text = entry.get("range", usual.get(entry["kind"], "-180 <= phi <= 180")).replace(angle, "phi")
+    return Span.read(" ".join(text.split()[::-1]).replace(">", "<") if ">" in text else text)
+
+
 def bind(files: Files, given: Given, found: Findings | None = None) -> Antenna:
     """The main pattern for these parameters and second angles. Raises RefusedError."""
     spec = next(iter(files.values()))
@@ -177,7 +247,7 @@ def bind(files: Files, given: Given, found: Findings | None = None) -> Antenna:
     refuse_impossible(spec, values)
     antenna = Antenna(files, spec, MAIN, values, found or Findings())
     antenna.given = set(given)
-    refuse_out_of_scope(spec.get("scope", []) + antenna.pattern.get("scope", []), antenna.lookup)
+    refuse_out_of_scope(spec.get("scope", []) + antenna.pattern.get("scope", []), antenna.value)
     for name, entry in antenna.derived.items():
         if isinstance(entry, dict) and "flaw" in entry:
             try:
@@ -201,8 +271,12 @@ def examine(files: Files, given: Given, angles: Iterable[float] = ()) -> Finding
     try:
         antenna = bind(files, given, found)
         points = with_middles(antenna.breakpoints())
-        for phi in (*points, *angles):
-            antenna.gain(phi)
+        gains = []
+        for phi in filter(antenna.has, (*points, *angles)):
+            gains.append(antenna.gain(phi))
+        aside = antenna.turned(dict.fromkeys(antenna.second_angles, 12.3))
+        if all(gain == -math.inf for gain in gains) and aside.gain(points[1]) == -math.inf:
+            raise NoValueError("a null at every angle")
         for index in range(2, len(points) - 1, 2):
             below, phi, above = points[index - 1 : index + 2]
             wrong = [_wrong_step(antenna, below, phi, above, limited) for limited in (True, False)]
@@ -222,10 +296,17 @@ def _wrong_step(antenna: Antenna, below: float, phi: float, above: float, limite
     # A join that an overlap has displaced is not stated to be continuous.
     if join is None or math.isnan(step) or join[0].high != join[1].low:
         return False
-    declared, value = join[1].segment.get("step"), join[1].antenna.value
+    if any(piece.segment["for"].startswith("phi ==") for piece in antenna.path(phi)):
+        step = max(step, antenna.gain(phi, phi, limited) - antenna.gain(phi, below, limited), key=abs)
+    return is_undeclared(join[1].antenna, join[1].segment, step, phi)
+
+
+def is_undeclared(antenna: Antenna, node: Node, step: float, phi: float) -> bool:
+    """Whether a step into this segment or case is other than it declares."""
+    declared, value = node.get("step"), antenna.value
     if declared is None:
         return abs(step) > SMALLEST_STEP
-    antenna.found.steps.add(id(join[1].segment))
+    antenna.found.steps.add(id(node))
     least = value(declared.get("size", declared.get("at_least", -1e99)), phi)
     most = value(declared.get("size", declared.get("at_most", 1e99)), phi)
     return not least - STEP_ERROR <= step <= most + STEP_ERROR
@@ -240,7 +321,7 @@ def difference(old: Files, new: Files, given: Given) -> float | None:
                 antennas.append(bind(files, given))
         points = with_middles(point for antenna in antennas for point in antenna.breakpoints())
         # Angles between breakpoints come first, as rounding cannot move them to another segment.
-        for phi in points[1::2] + points[::2]:
+        for phi in (phi for phi in points[1::2] + points[::2] if antennas[0].has(phi)):
             gains = [antenna.gain(phi) for antenna in antennas]
             defined = [gain for gain in gains if not math.isnan(gain)]
             if len(defined) == 1 or (defined and abs(defined[0] - defined[1]) > SMALLEST_STEP):

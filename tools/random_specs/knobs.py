@@ -213,6 +213,14 @@ def second_angle(draft: Draft, rng: Random) -> Knob:
     return Knob(name, low, high, share, is_angle=True)
 
 
+def count(draft: Draft, rng: Random) -> Knob:
+    """A whole number from 1 up. The choices are only those that are drawn."""
+    highest = rng.choice([4, 12, 40])
+    condition = rng.choice([f"1 <= @ <= {highest}", f"0 < @ < {highest + 0.5}", f"0.5 < @ <= {highest}"])
+    name = draft.parameter("N", integer=True, range=condition)
+    return Knob(name, 1, highest, f"{name}/{highest}", choices=tuple(range(1, highest + 1)))
+
+
 Maker = Callable[[Draft, Random], Knob]
 PLAIN: tuple[Maker, ...] = (between, between, open_ended, open_ended, irregular, unrestricted, with_bounds)
 ALL = (*PLAIN, with_choices, with_default, scoped, dish, product, logarithmic, estimated)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,10 +14,13 @@ import yaml
 from random_specs.binding import Given, Node
 from random_specs.changes import CHANGES
 from random_specs.draft import FLAW, Draft, UnsuitableError, nodes
-from random_specs.evaluation import Files, difference, examine
+from random_specs.evaluation import Files, Findings, difference, examine
 from random_specs.faults import FAULTS
 from random_specs.flaws import ALWAYS, MISUSED_FLAWS, NEVER, TRUE_FLAWS
+from random_specs.jumps import examine_cases
+from random_specs.panels import MISSING_ANGLE, leave_an_angle_out, panel_draft
 from random_specs.rewrites import REWRITES
+from random_specs.slips import CHANGES_2, FAULTS_2
 from random_specs.sound import sound_draft
 from random_specs.triggers import Plot
 
@@ -66,7 +70,14 @@ def write_files(files: Files, folder: Path) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     paths = [folder / f"{spec['id']}.yaml" for spec in files.values()]
     for path, spec in zip(paths, files.values(), strict=True):
-        path.write_text(yaml.safe_dump(_cited(spec), sort_keys=False, width=500), encoding="utf-8")
+        written = _cited(spec)
+        called = written.get("angles", {}).get("phi", {}).pop("called", "phi")
+        parts = {path: written}
+        if "include" in written:
+            parts[folder / written["include"]] = {"parameters": written.pop("parameters")}
+        for file, part in parts.items():
+            text = yaml.safe_dump(part, sort_keys=False, width=500)
+            file.write_text(re.sub(r"\bphi\b", called, text), encoding="utf-8")
     return paths[0]
 
 
@@ -86,13 +97,22 @@ def _antennas(plot: Plot, pinned: bool = True) -> Iterable[Given]:
     return (plot.draft.antenna(plot.rng, plot.pins if pinned else None) for _ in range(SAMPLES))
 
 
+def _examine(files: Files, given: Given, angles: list[float]) -> Findings:
+    found = examine(files, given, angles)
+    if found.accepted and next(iter(files.values()))["format"] == 2:
+        examine_cases(files, given, found)
+    return found
+
+
 def _sound(seed: int, kind: str, plot: Plot) -> Trial:
-    if kind != PLAIN:
+    if kind == MISSING_ANGLE:
+        leave_an_angle_out(plot)
+    elif kind != PLAIN:
         TRUE_FLAWS[kind](plot)
     arisen = accepted = False
     unmet = {id(node) for node in nodes(plot.draft.spec) if "step" in node}
     for given in (*_antennas(plot), *_antennas(plot, pinned=False)):
-        found = examine(plot.draft.files, given, [plot.rng.uniform(0, 180)])
+        found = _examine(plot.draft.files, given, [plot.rng.uniform(0, 180)])
         if found.faults:
             raise MislabelledError(f"seed {seed}: the sound spec has {found.faults} for {given}")
         arisen, accepted = arisen or FLAW in found.flaws, accepted or found.accepted
@@ -103,10 +123,10 @@ def _sound(seed: int, kind: str, plot: Plot) -> Trial:
 
 
 def _fault(seed: int, kind: str, plot: Plot) -> Trial:
-    expected = (FAULTS | MISUSED_FLAWS)[kind](plot)
+    expected = (FAULTS | MISUSED_FLAWS | FAULTS_2)[kind](plot)
     witness = None
     for given in _antennas(plot, pinned=expected not in (ALWAYS, NEVER)):
-        found = examine(plot.draft.files, given, plot.angles)
+        found = _examine(plot.draft.files, given, plot.angles)
         if expected in found.faults:
             witness = Witness(given, found.faults[expected], expected)
             break
@@ -120,7 +140,7 @@ def _fault(seed: int, kind: str, plot: Plot) -> Trial:
 
 
 def _change(seed: int, kind: str, plot: Plot) -> Trial:
-    old = CHANGES[kind](plot).files
+    old = (CHANGES | CHANGES_2)[kind](plot).files
     if plot.rng.random() < 0.3:
         # Under another id, two specs are not editions of one text, and may be compared in another way.
         plot.draft.spec["id"] = "Copy-1"
@@ -148,13 +168,27 @@ FAMILIES: dict[str, tuple[Callable[[int, str, Plot], Trial], list[str]]] = {
     CHANGE: (_change, list(CHANGES)),
     REWRITE: (_rewrite, list(REWRITES)),
 }
+KINDS_2 = {
+    SOUND: [PLAIN] * 7 + [MISSING_ANGLE],
+    FAULT: [
+        *FAULTS_2,
+        "gap, narrow",
+        "gap, one angle",
+        "overlap, one angle",
+        "step",
+        "step declared wrongly",
+    ],
+    CHANGE: [*CHANGES_2, "a gain, for some antennas", "a join's sign"],
+    REWRITE: ["descriptions", "a helper quantity", "a formula rearranged", "a comparison turned round"],
+}
 
 
-def make_trial(seed: int, family: str) -> Trial:
+def make_trial(seed: int, family: str, version: int = 1) -> Trial:
     """A seed's trials all start from the same sound spec. What finds no witness in it is drawn again."""
-    base = sound_draft(Random(seed))
+    base = (sound_draft if version == 1 else panel_draft)(Random(seed))
     rng = Random(f"{family} {seed}")
     build, kinds = FAMILIES[family]
+    kinds = kinds if version == 1 else KINDS_2[family]
     for kind in rng.sample(kinds, len(kinds)):
         for _ in range(ATTEMPTS):
             try:

@@ -8,7 +8,7 @@ from random import Random
 
 from random_specs import knobs
 from random_specs.binding import Given, Node
-from random_specs.draft import Draft, Knob, Site, either
+from random_specs.draft import Draft, Knob, Site, UnsuitableError, either
 from random_specs.formulas import number, rounded
 from random_specs.knobs import add_knob, add_switch
 
@@ -186,6 +186,36 @@ TRIGGERS: dict[str, Callable[[Draft, Random], Trigger]] = {
 WEIGHTS = [5 if make is one_end else 2 if make in (always, second_angle) else 1 for make in TRIGGERS.values()]
 
 
+def own_second_angle(draft: Draft, rng: Random) -> Trigger:
+    """In format 2 no angle can be added, as the two that a spec has describe the direction."""
+    own = [knob for knob in draft.knobs if knob.is_angle]
+    if not own:
+        raise UnsuitableError
+    return _window(own[0], rng) if rng.random() < 0.5 else beyond(own[0], rng, rng.choice([0.2, 0.01]))
+
+
+def one_count(draft: Draft, rng: Random) -> Trigger:
+    knob = add_knob(draft, rng, knobs.count)
+    value = rng.choice(knob.choices)
+    return Trigger(f"{knob.formula} == {value}", pins={knob.formula: value})
+
+
+def left_out(draft: Draft, rng: Random) -> Trigger:
+    knob = add_knob(draft, rng, knobs.with_default)
+    draft.raise_peak(knob.share)
+    return Trigger(f"not given({knob.formula})", pins={knob.formula: None})
+
+
+TRIGGERS_2: dict[str, Callable[[Draft, Random], Trigger]] = {
+    "all antennas": always,
+    "one end of a range": one_end,
+    "a window in a range": window,
+    "some second angles": own_second_angle,
+    "one count": one_count,
+    "a parameter left out": left_out,
+}
+
+
 @dataclass
 class Plot:
     """A draft to plant something in, and what is noted on the way about where it will show."""
@@ -197,8 +227,9 @@ class Plot:
     angles: list[float] = field(default_factory=list)
 
     def trigger(self) -> Trigger:
-        self.where = self.rng.choices(list(TRIGGERS), WEIGHTS)[0]
-        trigger = TRIGGERS[self.where](self.draft, self.rng)
+        triggers, weights = (TRIGGERS_2, None) if self.draft.spec["format"] == 2 else (TRIGGERS, WEIGHTS)
+        self.where = self.rng.choices(list(triggers), weights)[0]
+        trigger = triggers[self.where](self.draft, self.rng)
         self.pins |= trigger.pins
         return trigger
 

@@ -13,7 +13,8 @@ from random_specs.trials import CHANGE, REWRITE, SOUND, make_trial
 
 RIGHT, WRONG, SAMPLED, CRASHED = "right", "wrong", "only sampled", "crashed"
 OUTCOMES = (RIGHT, WRONG, SAMPLED, CRASHED)
-BUDGET = 10
+# In seconds by the clock, so that a busy machine does not make a proof "only sampled".
+BUDGET = 60
 
 
 @dataclass(frozen=True)
@@ -32,9 +33,9 @@ class Result:
         return self.outcome == CRASHED or (self.outcome == WRONG and self.family != REWRITE)
 
 
-def run_trial(seed: int, family: str) -> Result:
+def run_trial(seed: int, family: str, version: int = 1) -> Result:
     start = time.process_time()
-    trial = make_trial(seed, family)
+    trial = make_trial(seed, family, version)
     detail = str(trial.witness or "")
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
         warnings.simplefilter("ignore", sidelobe.SidelobeWarning)
