@@ -29,6 +29,7 @@ from sidelobe.maths.enclosure import sign_of
 from sidelobe.maths.expressions import Exponential, Expr, Largest, Log10, Smallest
 from sidelobe.maths.functions import FUNCTIONS
 from sidelobe.maths.points import Interpolated, Reading
+from sidelobe.maths.removable import Removable
 from sidelobe.maths.series import Repeated
 
 MAX_BRANCHES = 500
@@ -154,6 +155,11 @@ class Splitter:
                 yield from ((facts, value) for facts in self.both(self.condition(when), [own]))
 
 
+def _is_square(expr: Expr) -> bool:
+    factors = sympy.Mul.make_args(expr)
+    return all(sign_of(f) == 1 if f.is_number else f.is_Pow and f.exp.is_even for f in factors)
+
+
 def _applied(function: Expr, args: tuple[Expr, ...]) -> Iterator[tuple[list[list[Facts]], Expr]]:
     """The function's smooth values, each with what it takes for that value to be the real one."""
     if function in (Largest, Smallest):
@@ -176,6 +182,8 @@ def _applied(function: Expr, args: tuple[Expr, ...]) -> Iterator[tuple[list[list
             is_zero = [_fact(base, False), _fact(-base, False)]
             yield [*is_zero, _fact(exponent, True)], sympy.S.Zero
             yield [*is_zero, _fact(exponent, False), _fact(-exponent, False)], sympy.S.One
+    elif function is Removable and _is_square(args[0].value.body):
+        yield [], Opaque(args[0], expanded(args[1])) ** 2
     elif function is Fractional:
         yield [], sympy.Integer(not args[0].is_integer)
     elif function in _DOMAINS:

@@ -46,7 +46,12 @@ def _steps(instance: Instance, before: Span, after: Span) -> Iterator[Event]:
         meet += _not_hidden(instance, left, angle) + _not_hidden(instance, right, angle)
         if not (guard and (what := all_of(holds(*meet)))):
             continue
-        formulas = [program.inlined(piece.gain) for piece in (left, right)]
+        formulas = _what_differs(program.inlined(left.gain), program.inlined(right.gain))
+        if left.limits and (left.limits, _levels(left)) == (right.limits, _levels(right)):
+            unlimited = _what_differs(program.inlined(left.unlimited), program.inlined(right.unlimited))
+            # Formulas that meet also meet under the same floor.
+            if value_at(unlimited[1], ALONG, angle) - value_at(unlimited[0], ALONG, angle) == 0:
+                formulas = unlimited
         gains = [value_at(formula, ALONG, angle) for formula in formulas]
         if any(map(is_lacking, gains)):
             yield Event(guard, what, angle=angle)
@@ -55,6 +60,19 @@ def _steps(instance: Instance, before: Span, after: Span) -> Iterator[Event]:
         for formula, is_closed in zip(formulas, (before.high_is_closed, after.low_is_closed), strict=True):
             for pole in () if is_closed else _poles(formula, angle):
                 yield Event(guard, all_of(what, pole), angle=angle)
+
+
+def _levels(piece: Piece) -> set[Span]:
+    """The segments of a reused pattern that serves as its floor or ceiling."""
+    return {span for span in piece.spans if span.context.is_limit}
+
+
+def _what_differs(left: Expr, right: Expr) -> tuple[Expr, Expr]:
+    """Both without the terms that they share, which make no step even where they have a null."""
+    terms = sympy.Add.make_args(left), sympy.Add.make_args(right)
+    return sympy.Add(*(t for t in terms[0] if t not in terms[1])), sympy.Add(
+        *(t for t in terms[1] if t not in terms[0])
+    )
 
 
 def _meeting(before: Span, after: Span, left: Piece, right: Piece) -> list[Comparison]:
@@ -74,16 +92,19 @@ def _meeting(before: Span, after: Span, left: Piece, right: Piece) -> list[Compa
 
 def _poles(formula: Expr, angle: Expr) -> Iterator[Condition]:
     """The ways for a formula to run away at this angle, for some antennas only."""
+    for operand in operands_of_poles(formula):
+        if operand.has(ALONG) and operand != ALONG:
+            value = value_at(operand, ALONG, angle)
+            if not value.is_number and not is_lacking(value):
+                yield is_zero(value)
+
+
+def operands_of_poles(formula: Expr) -> Iterator[Expr]:
+    """What the formula divides by, or takes the logarithm of."""
     for part in sympy.preorder_traversal(formula):
         is_division = part.func in (sympy.Pow, Exponential) and not part.args[1].is_positive
-        if (
-            (is_division or part.func in (Log10, sympy.log))
-            and part.args[0].has(ALONG)
-            and part.args[0] != ALONG
-        ):
-            operand = value_at(part.args[0], ALONG, angle)
-            if not operand.is_number and not is_lacking(operand):
-                yield is_zero(operand)
+        if is_division or part.func in (Log10, sympy.log):
+            yield part.args[0]
 
 
 def _not_hidden(instance: Instance, piece: Piece, angle: Expr) -> list[Comparison]:

@@ -20,9 +20,10 @@ from sidelobe.evaluate.codegen import compile_expr
 from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.enclosure import enclose
 from sidelobe.maths.expressions import Expr, exact
-from sidelobe.maths.series import MAX_TERMS
 
 _LENGTH_POWERS = {"m": 1, "m2": 2}
+# A short sum may start anywhere that floats can count.
+_INDEX = Variable(-(2.0**53), 2.0**53, None)
 
 
 def _value(expr: Expr, known: Mapping[str, float]) -> float:
@@ -34,7 +35,7 @@ class Coordinates:
 
     def __init__(self, space: Space) -> None:
         self.space, self.bounds = space, space.variables | {ALONG.name: main_variable(space.instance.axis)}
-        self.bounds |= dict.fromkeys(space.antennas.indices, Variable(-MAX_TERMS, MAX_TERMS, None))
+        self.bounds |= dict.fromkeys(space.antennas.indices, _INDEX)
         self._plain = {name: space.antennas.symbol(name, variable) for name, variable in self.bounds.items()}
         self.free = self._plain | {name: exact(value) for name, value in space.settings.items()}
         self._splitter = Splitter(space.instance.quantities, dict(self.free), math.inf)

@@ -6,14 +6,17 @@ import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 
+import sympy
+
 from sidelobe.checking.claims import Claim, Event
-from sidelobe.checking.continuity import declared_sizes, outside
+from sidelobe.checking.continuity import declared_sizes, operands_of_poles, outside
 from sidelobe.checking.needs import Needs
 from sidelobe.evaluate.program import compile_instance
 from sidelobe.language.instance import Fork, Instance, Piece
+from sidelobe.language.limits import is_lacking
 from sidelobe.language.symbolic import ALONG
-from sidelobe.maths.conditions import Comparison, Condition, all_of, at_most, below, holds
-from sidelobe.maths.expressions import Expr, exact
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, at_most, below, holds, is_zero
+from sidelobe.maths.expressions import Expr, exact, names_in
 from sidelobe.probing.subject import JUMP
 
 Sides = frozenset[Expr]
@@ -70,13 +73,41 @@ def _steps(instance: Instance, needs: Needs, fork: Fork, earlier: int, later: in
             meet = all_of(
                 _closed(holds(*one, *other), relaxed), holds(at_most(low, high), at_most(high, low))
             )
-            # On the boundary either side may stand for the other, and the fixed one is the simpler.
-            same = {low: high} if instance.angles_in(low) else {high: low}
+            same = _on_boundary(instance, *((low, high) if instance.angles_in(low) else (high, low)))
             for guard, inside, step in _differences(instance, needs, fork, earlier, later) if meet else ():
                 if guard := _closed(guard, relaxed):
                     what = all_of(meet, holds(*inside))
                     angle = ALONG if inside or ALONG.name in instance.angles_in(low, high) else None
-                    yield Event(guard, what, "", angle, inlined(step.xreplace(same)), tie=high - low)
+                    event = Event(guard, what, "", angle, tie=high - low)
+                    on_boundary = inlined(step.xreplace(same))
+                    if is_lacking(on_boundary):
+                        yield event
+                        continue
+                    yield replace(event, step=on_boundary)
+                    # A formula with no value on the boundary has no size that could be out of bounds.
+                    for operand in _vanishing(instance, step, instance.angles_in(low, high)):
+                        yield replace(event, what=all_of(what, is_zero(operand.xreplace(same))))
+
+
+def _on_boundary(instance: Instance, moving: Expr, fixed: Expr) -> dict[Expr, Expr]:
+    """What stands for the side that moves with an angle, where the two are equal: v/w = 3 makes v 3*w."""
+    factors = sympy.Mul.make_args(moving)
+    divisors = [f for f in factors if f.is_number or (f.is_Pow and f.exp == -1 and not instance.angles_in(f))]
+    rest = sympy.Mul(*(f for f in factors if f not in divisors))
+    return (
+        {moving: fixed, rest: fixed / sympy.Mul(*divisors)}
+        if divisors and not rest.is_number
+        else {moving: fixed}
+    )
+
+
+def _vanishing(instance: Instance, step: Expr, angles: set[str]) -> list[Expr]:
+    """What the step divides by or takes the logarithm of, and may reach zero as these angles move."""
+    quantities = (instance.quantities.get(name) for name in sorted(instance.reach(names_in(step))))
+    # A quantity with cases answers for its own boundaries.
+    formulas = [step, *(q.options[0].value for q in quantities if q and q.options[0].when == ALWAYS)]
+    operands = (operand for formula in formulas for operand in operands_of_poles(formula))
+    return [operand for operand in dict.fromkeys(operands) if instance.angles_in(operand) & angles]
 
 
 def _differences(

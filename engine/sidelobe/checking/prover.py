@@ -84,6 +84,9 @@ class Prover:
 
         # A counterexample that is easy to find spares the hard proofs beside it.
         for effort in dict.fromkeys((0, boxes // 80, boxes)):
+            # Boxes cannot show that a long sum or a table has some value, but a sample can.
+            if effort == MAX_BOXES and confirm is None and (found := self._sampled(undecided, is_shown)):
+                return found
             for event in list(undecided):
                 answer = self._search(event, effort, is_shown)
                 if isinstance(answer, dict):
@@ -92,10 +95,15 @@ class Prover:
                     undecided.remove(event)
         if not undecided:
             return Finding(is_impossible=True)
-        for event in undecided:
+        return self._sampled(undecided, is_shown) or Finding(
+            samples=len(self._samples[ALONG.name]), has_unseen_witness=bool(unseen)
+        )
+
+    def _sampled(self, events: list[Event], is_shown: Confirm) -> Finding | None:
+        for event in events:
             if witness := next((found for found in self._sample(event) if is_shown(event, found)), None):
                 return Finding(witness=witness, event=event)
-        return Finding(samples=len(self._samples[ALONG.name]), has_unseen_witness=bool(unseen))
+        return None
 
     def _search(self, event: Event, boxes: int, is_shown: Confirm) -> Witness | Answer:
         outcome = Answer.IMPOSSIBLE

@@ -22,7 +22,7 @@ from sidelobe.language.axis import OFF_AXIS, Axis
 from sidelobe.language.instance import Instance, instantiate
 from sidelobe.language.model import Formula, Spec
 from sidelobe.language.resolve import ratios_of
-from sidelobe.language.ways import Way, demands, ways_of
+from sidelobe.language.ways import Way, asked_for, demands, ways_of
 from sidelobe.maths.conditions import Condition, at_most, holds, sides_of
 from sidelobe.maths.expressions import Expr, exact, names_in
 from sidelobe.maths.points import Points
@@ -52,7 +52,7 @@ def distinct_ways(spec: Spec, name: str) -> list[Way]:
         return -len(way.given & ratios), len(backwards), sorted(map(order, way.given))
 
     # A flaw that is limited to given parameters tells apart ways that are otherwise alike.
-    named = {key for flaw in spec.flaws.values() for key in flaw.given} | definition.asked_for
+    named = {key for flaw in spec.flaws.values() for key in flaw.given} | asked_for(spec, definition)
     kinds = {
         (way.known, way.estimates, way.given & named): way
         for way in sorted(ways_of(spec, name).all, key=awkwardness)[::-1]

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
+
+import numpy as np
 
 from sidelobe.checking.solver import Variable
 from sidelobe.language.axis import Axis
@@ -31,7 +34,7 @@ def table_variables(name: str, axis: Axis) -> dict[str, Variable]:
 
 
 def table_with(name: str, values: Mapping[str, float], axis: Axis) -> Points:
-    """A small table with those readings, as far as they agree."""
+    """A table with those readings, as far as they agree."""
 
     def read(head: Expr, usual: float) -> float:
         return values.get(reading_name(head, name), usual)
@@ -39,4 +42,6 @@ def table_with(name: str, values: Mapping[str, float], axis: Axis) -> Points:
     first, last = read(points.FirstAngle, axis.low), read(points.LastAngle, axis.high)
     first, last = (first, last) if first < last else (axis.low, axis.high)
     gains = read(points.FirstGain, 0.0), read(points.HighestGain, 0.0), read(points.LastGain, 0.0)
-    return Points((first, (first + last) / 2, last), gains)
+    count = min(max(math.ceil(read(points.PointCount, 3)), 3), MAX_POINTS)
+    angles = np.linspace(first, last, count).tolist()
+    return Points(tuple(angles), (gains[0], *[gains[1]] * (count - 2), gains[2]))

@@ -22,8 +22,8 @@ from sidelobe.diffing.resolved import Resolved
 from sidelobe.evaluate.angles import wrapped
 from sidelobe.evaluate.binding import instance_for
 from sidelobe.language.instance import Instance, instantiate
-from sidelobe.language.model import Definition, Parameter, Spec
-from sidelobe.language.ways import is_possible
+from sidelobe.language.model import Parameter
+from sidelobe.language.ways import asked_for, is_possible
 from sidelobe.maths.points import Points
 from sidelobe.support.errors import InputError
 
@@ -113,18 +113,13 @@ def _is_as_good_as_given(name: str, old: Pattern, new: Pattern) -> bool:
         is_read = any(
             name in f.tree.names() for other in definition.parameters.values() for f in other.estimates
         )
-        is_read |= name in _asked_for(core.spec, definition)
+        is_read |= name in asked_for(core.spec, definition)
         if is_read or len(own.estimates) != 1 or not own.constant_defaults:
             return False
         if not is_possible(own, own.defaults[0].tree.value()):
             return False
         defaults.add(own.defaults[0].tree)
     return len(defaults) == 1
-
-
-def _asked_for(spec: Spec, definition: Definition) -> set[str]:
-    """The names in `given(...)`, here or in a reused pattern."""
-    return definition.asked_for.union(*(_asked_for(*spec.target(use)) for use in definition.uses()))
 
 
 def _is_never_enough(side: Resolved) -> bool:

@@ -82,10 +82,15 @@ def ways_of(spec: Spec, name: str) -> Ways:
     return Ways(tuple(found), optional, is_complete=not pending)
 
 
+def asked_for(spec: Spec, definition: Definition) -> set[str]:
+    """The names in `given(...)`, here or in a reused pattern."""
+    return definition.asked_for.union(*(asked_for(*spec.target(use)) for use in definition.uses()))
+
+
 def _has_plain_default(spec: Spec, definition: Definition, name: str) -> bool:
     parameter = definition.parameters[name]
     is_related = any(r.is_exact and name in (r.name, *r.inputs) for r in routes_of(definition))
-    is_related |= name in definition.asked_for
+    is_related |= name in asked_for(spec, definition)
     if is_related or not parameter.constant_defaults or any(name in f.given for f in spec.flaws.values()):
         return False
     value = parameter.constant_defaults[0].tree.value()

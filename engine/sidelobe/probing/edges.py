@@ -11,8 +11,8 @@ from sidelobe.api.objects import Pattern
 from sidelobe.language.model import Formula
 from sidelobe.probing.draws import Draw
 from sidelobe.probing.faults import bound
-from sidelobe.probing.jumps import main_grid
 from sidelobe.probing.subject import Subject
+from sidelobe.probing.walks import main_grid
 from sidelobe.support.errors import InputError
 
 _BESIDE = 1e-9

@@ -98,7 +98,7 @@ def _gain_faults(subject: Subject, antenna: Antenna, table: Table, also: Sequenc
         has_null = np.array(
             [bool(s.branch and _has_its_constants(subject, s.branch.piece.gain)) for s in table.stretches]
         )
-        is_lacking &= ~((gains == -np.inf) & has_null[owners])
+        is_lacking &= ~((gains == -np.inf) & has_null[owners]) | _is_all_null(subject, antenna, phi, gains)
     for index in np.unique(owners[is_lacking]).tolist():
         stretch = table.stretches[index]
         if not stretch.is_sliver and (stretch.branch is None or stretch.is_defined):
@@ -109,6 +109,17 @@ def _gain_faults(subject: Subject, antenna: Antenna, table: Table, also: Sequenc
             ]
             yield min(found, key=lambda fault: fault.kind == ROUNDING)
     yield from _peak_faults(subject, antenna, phi, np.where(is_lacking, -np.inf, gains))
+
+
+def _is_all_null(subject: Subject, antenna: Antenna, phi: np.ndarray, gains: np.ndarray) -> bool:
+    """Whether the antenna has no finite gain in this plane, nor in those beside it."""
+    if np.isfinite(gains).any():
+        return False
+    for offset in (-12.3, 12.3):
+        with contextlib.suppress(InputError):
+            if np.isfinite(antenna.gain(phi, **{n: x + offset for n, x in subject.angles.items()})).any():
+                return False
+    return True
 
 
 def _has_its_constants(subject: Subject, expr: Expr | None) -> bool:

@@ -1,163 +1,145 @@
-"""Jumps of one antenna's gain between cases, found by walking along each angle and across a parameter."""
+"""Jumps of one antenna where an angle takes it from one case into another, as its gains show them."""
 
 from __future__ import annotations
 
 import contextlib
 import math
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sidelobe.api.objects import Antenna, core_of
 from sidelobe.evaluate.codegen import compile_expr
-from sidelobe.evaluate.parameters import in_range
-from sidelobe.evaluate.program import Values, with_angle
 from sidelobe.language.instance import Fork
 from sidelobe.language.symbolic import ALONG
-from sidelobe.maths.conditions import Condition, sides_of
-from sidelobe.maths.expressions import names_in
+from sidelobe.maths.conditions import sides_of
+from sidelobe.maths.expressions import Expr, names_in
 from sidelobe.probing.subject import JUMP, Fault, Subject
+from sidelobe.probing.walks import Crossing, Walk, main_grid, values_towards
 from sidelobe.support.errors import InputError
 from sidelobe.support.units import Floats
 
 _BESIDE = 1e-9
-_CROSSINGS = 4
-# Offset from round numbers, where a breakpoint would add a step of its own.
-_GRID = np.union1d(np.geomspace(1.1e-3, 3.3, 40), np.arange(-359.863, 360, 1.0071))
-
-Direction = dict[str, Any]
+# Towards a pole the slope is as large as the jump, so a jump of this size counts whatever the slope is.
+_RUNAWAY_DB = 1e4
 
 
 def jump_faults(subject: Subject, antenna: Antenna, tolerance: float, also: list[float]) -> Iterator[Fault]:
-    instance = subject.instance
+    """`also` holds main angles to try first."""
+    instance, main_angles = subject.instance, np.append(also, main_grid(subject))
+    start = {**subject.angles, ALONG.name: also[0] if also else np.median(main_angles)}
     for fork in instance.forks:
         sides = [side for when in fork.wins for side in sides_of(when)]
-        walked = set() if instance.missing(names_in(*sides)) else instance.angles_in(*sides)
-        for name in sorted(walked):
-            start = {**subject.angles, ALONG.name: [*also, np.median(main_grid(subject))][0]}
-            walk = _Walk(subject, antenna, fork, is_along=ALONG.name in walked)
-            for angle, cases in walk.crossings(start, name):
+        names = set() if instance.missing(names_in(*sides)) else instance.angles_in(*sides)
+        # A boundary that does not move with the main angle is looked at all along it.
+        phi = np.array([start[ALONG.name]]) if ALONG.name in names else main_angles
+        for walk in (Walk(subject, start, name) for name in sorted(names)):
+            for crossing in walk.crossings(fork):
                 with contextlib.suppress(InputError):
-                    yield from walk.fault(start | {name: angle}, name, cases, tolerance, also)
+                    yield from _Boundary(walk, fork, crossing, phi).faults(antenna, tolerance)
 
 
-def main_grid(subject: Subject) -> Floats:
-    axis = subject.instance.axis
-    return _GRID[(axis.low < _GRID) & (axis.high > _GRID)]
+class _Boundary:
+    """A jump is the later case's value minus the earlier one's. Each array here runs along `phi`."""
 
+    def __init__(self, walk: Walk, fork: Fork, crossing: Crossing, phi: Floats) -> None:
+        self.walk, self.fork, self.angle, self.phi = walk, fork, crossing.angle, phi
+        self.subject, self.instance = walk.subject, walk.subject.instance
+        self.earlier, self.later = sorted((crossing.below, crossing.above))
+        self._offsets = {
+            case: self._offset(case, side) for case, side in ((crossing.below, -1), (crossing.above, 1))
+        }
 
-class _Walk:
-    def __init__(self, subject: Subject, antenna: Antenna, fork: Fork, is_along: bool) -> None:
-        self.subject, self.antenna, self.fork, self.is_along = subject, antenna, fork, is_along
-        self.program = subject.program
+    def _offset(self, case: int, side: int) -> float:
+        """A small move into the case. One that holds a single angle is reached on the boundary itself."""
+        offset = side * _BESIDE * max(abs(self.angle), 1)
+        return offset if self.walk.winners(self.fork, np.array([self.angle + 2 * offset]))[0] == case else 0.0
 
-    def _values(self, direction: Direction) -> Values:
-        return with_angle(
-            self.program.direction_values(self.subject.antenna_values, direction), direction[ALONG.name]
-        )
+    def _direction(self, offset: float = 0.0) -> dict[str, Floats | float]:
+        return self.walk.start | {ALONG.name: self.phi} | {self.walk.name: self.angle + offset}
 
-    def _holds(self, condition: Condition, direction: Direction) -> Any:
-        return self.program.test(condition)(self._values(direction))
+    def _plane(self, offset: float = 0.0) -> dict[str, float]:
+        return {name: float(x) for name, x in self._direction(offset).items() if name != ALONG.name}
 
-    def case(self, start: Direction, name: str, line: Floats) -> NDArray[np.intp]:
-        """Which case wins at each angle; -1 for none."""
-        found = np.full(line.shape, -1)
-        for index, when in reversed(list(enumerate(self.fork.wins))):
-            found[np.broadcast_to(self._holds(when, start | {name: line}), line.shape)] = index
-        return np.where(self._holds(self.fork.guard, start | {name: line}), found, -1)
+    def _value(self, expr: Expr, offset: float = 0.0) -> Floats:
+        direction = {name: np.float64(x) for name, x in self._direction(offset).items()}
+        value = compile_expr(self.subject.program.inlined(expr))(values_towards(self.subject, direction))
+        return np.broadcast_to(value, self.phi.shape)
 
-    def crossings(self, start: Direction, name: str) -> Iterator[tuple[float, tuple[int, int]]]:
-        instance = self.subject.instance
-        line = np.union1d(_GRID, start[name] + np.array([-1e-7, 0, 1e-7]) * max(abs(start[name]), 1))
-        if name == ALONG.name:
-            line = line[(instance.axis.low <= line) & (line <= instance.axis.high)]
+    def faults(self, antenna: Antenna, tolerance: float) -> Iterator[Fault]:
+        jump, doubt = self._in_the_gain(antenna)
+        if self.fork.quantity:
+            # An undeclared jump that the gain does not show, as under a floor, is no witness.
+            is_shown = (abs(jump) > doubt + tolerance) | (self.fork.steps[self.later] is not None)
+            jump, own_doubt = self._in_the_quantity()
+            jump, doubt = np.where(is_shown, jump, np.nan), np.minimum(doubt, 1e-5) + own_doubt
         else:
-            line = line[np.broadcast_to(in_range(instance.definition.angles[name], line), line.shape)]
-        cases = self.case(start, name, line)
-        changes = np.flatnonzero((cases[1:] != cases[:-1]) & (cases[1:] >= 0) & (cases[:-1] >= 0))
-        for index in changes[np.argsort(abs(line[changes] - start[name]))[:_CROSSINGS]].tolist():
-            low, high, beyond = line[index], line[index + 1], cases[index + 1]
-            for _ in range(6):
-                fine = np.linspace(low, high, 400)
-                found = self.case(start, name, fine)
-                step = max(int((found != cases[index]).argmax()), 1)
-                low, high, beyond = fine[step - 1], fine[step], found[step]
-            if beyond >= 0 and beyond != cases[index]:
-                yield float(f"{high:.12g}") if abs(high) > 1e-12 else 0.0, (int(cases[index]), int(beyond))
-
-    def fault(
-        self, at: Direction, name: str, cases: tuple[int, int], tolerance: float, also: list[float]
-    ) -> Iterator[Fault]:
-        fork, (earlier, later) = self.fork, sorted(cases)
-        sign = 1 if cases[1] == later else -1
-        offsets = np.array([-2, -1, 1, 2])[:, None] * _BESIDE * max(abs(at[name]), 1)
-        # A case that holds one angle alone is reached on the boundary, not beside it.
-        for rows, case in (([0, 1], cases[0]), ([2, 3], cases[1])):
-            if self.case(at, name, at[name] + offsets[rows, 0])[0] != case:
-                offsets[rows] = 0
-        phi = np.array([at[ALONG.name]]) if self.is_along else np.append(also, main_grid(self.subject))
-        around = at | {ALONG.name: phi} | {name: at[name] + offsets}
-        main = around.pop(ALONG.name)
-        gains = self.antenna.gain(main, **around)
-        jump = sign * (gains[2] - gains[1])
-        doubt = 4 * (abs(gains[1] - gains[0]) + abs(gains[3] - gains[2])) + 1e-12 * abs(gains[1])
-        if fork.quantity:
-            options = self.subject.instance.quantities[fork.quantity].options
-            values = self._values(at | {ALONG.name: phi})
-            ours, theirs = (
-                compile_expr(self.program.inlined(options[i].value))(values) for i in (later, earlier)
-            )
-            is_seen = (abs(jump) > doubt + tolerance) | (fork.steps[later] is not None)
-            jump = np.where(is_seen, ours - theirs, np.nan)
-            doubt = np.minimum(doubt, 1e-5) + 1e-9 * abs(ours)
-        else:
-            jump = np.where(self._is_own(at, name, offsets[1:3, 0], cases, phi), jump, np.nan)
-        low, high = self._allowed(later, at, tolerance)
-        excess = np.nan_to_num(np.maximum(low - jump, jump - high) - doubt, nan=-1.0, posinf=-1.0)
+            jump = np.where(self._is_of_these_cases(antenna), jump, np.nan)
+        lowest, highest = self._allowed(tolerance)
+        excess = np.nan_to_num(np.maximum(lowest - jump, jump - highest) - doubt, nan=-1.0)
         if excess[worst := int(excess.argmax())] > 0:
-            shown = self.subject.instance.axis.name if name == ALONG.name else name
-            formula, size = fork.cases[later][0], float(jump[worst])
-            message = f"jump of {size:+.4g} at {shown} = {at[name]:.6g}°, which is not as declared"
-            second = {key: float(value) for key, value in at.items() if key != ALONG.name}
-            yield Fault(
-                JUMP,
-                message,
-                formula.place,
-                fork.context,
-                formula.ref,
-                float(phi[worst]),
-                size,
-                angles=second,
-                is_warning=fork.only_warns(later),
-            )
+            yield self._fault(float(jump[worst]), worst)
 
-    def _is_own(self, at: Direction, name: str, offsets: Floats, cases: tuple[int, int], phi: Floats) -> Any:
-        """Where the gains on both sides come from these cases, with no quantity's declared jump."""
-        second = {key: float(value) for key, value in at.items() if key != ALONG.name}
-        is_own = np.full(phi.shape, True)
-        for other in (fork for fork in self.subject.instance.forks if fork.quantity and any(fork.steps)):
-            walk = _Walk(self.subject, self.antenna, other, self.is_along)
-            is_own &= len(set(walk.case(at, name, at[name] + offsets).tolist())) == 1
-        for offset, case in zip(offsets.tolist(), cases, strict=True):
-            table = core_of(self.antenna).table(second | {name: at[name] + offset})
-            owned = [
-                bool(s.branch and set(s.branch.piece.spans) & set(self.fork.spans[case]))
-                for s in table.stretches
-            ]
-            is_own &= np.array(owned)[np.searchsorted(table.edges, phi, side="right") - 1]
-        return is_own
+    def _in_the_gain(self, antenna: Antenna) -> tuple[Floats, Floats]:
+        """The jump between the nearest gains, and how far the slopes beside them say to trust it."""
+        near, slopes = {}, np.zeros(self.phi.shape)
+        for case, offset in self._offsets.items():
+            near[case], far = (self._gain(antenna, times * offset) for times in (1, 2))
+            slopes = slopes + np.where(near[case] == far, 0, abs(near[case] - far))
+        jump = near[self.later] - near[self.earlier]
+        doubt = 4 * slopes + 1e-12 * np.minimum(abs(near[self.earlier]), abs(near[self.later]))
+        return jump, np.minimum(doubt, _RUNAWAY_DB)
 
-    def _allowed(self, index: int, at: Direction, tolerance: float) -> tuple[float, float]:
-        step = self.fork.steps[index]
+    def _gain(self, antenna: Antenna, offset: float) -> Floats:
+        phi = np.broadcast_to(self._direction(offset)[ALONG.name], self.phi.shape)
+        second = {name: np.full(self.phi.shape, x) for name, x in self._plane(offset).items()}
+        return np.asarray(antenna.gain(np.array(phi), **second))
+
+    def _in_the_quantity(self) -> tuple[Floats, Floats]:
+        """The jump between the two formulas on the boundary, or beside it where one has no value there."""
+        options = self.instance.quantities[self.fork.quantity].options
+        values = []
+        for case in (self.earlier, self.later):
+            on, beside = (self._value(options[case].value, offset) for offset in (0.0, self._offsets[case]))
+            values.append(np.where(np.isnan(on), beside, on))
+        return values[1] - values[0], 1e-9 * np.minimum(abs(values[0]), abs(values[1]))
+
+    def _is_of_these_cases(self, antenna: Antenna) -> NDArray[np.bool_]:
+        """Where the gains on both sides come from these cases' segments, with no quantity's declared jump."""
+        beside = self.angle + np.array(list(self._offsets.values()))
+        declaring = (fork for fork in self.instance.forks if fork.quantity and any(fork.steps))
+        is_clear = all(len(set(self.walk.winners(fork, beside).tolist())) == 1 for fork in declaring)
+        found = np.full(self.phi.shape, is_clear)
+        for case, offset in self._offsets.items():
+            table, own = core_of(antenna).table(self._plane(offset)), set(self.fork.spans[case])
+            is_own = [bool(s.branch and own.intersection(s.branch.piece.spans)) for s in table.stretches]
+            found &= np.array(is_own)[np.searchsorted(table.edges, self.phi, side="right") - 1]
+        return found
+
+    def _allowed(self, tolerance: float) -> tuple[Floats | float, Floats | float]:
+        step = self.fork.steps[self.later]
         if step is None:
             return -tolerance, tolerance
-        low, high = (
-            side * math.inf
-            if formula is None
-            or self.subject.instance.missing(names_in(self.fork.context.expr(formula.tree)))
-            else float(compile_expr(self.fork.context.expr(formula.tree))(self._values(at))) + side * margin
-            for side, (formula, margin) in zip((-1, 1), step.bounds(tolerance), strict=True)
+        ends: list[Floats | float] = []
+        for side, (formula, margin) in zip((-1, 1), step.bounds(tolerance), strict=True):
+            size = self.fork.context.expr(formula.tree) if formula else None
+            is_open = size is None or self.instance.missing(names_in(size))
+            ends.append(side * math.inf if is_open else self._value(size) + side * margin)
+        return ends[0], ends[1]
+
+    def _fault(self, size: float, index: int) -> Fault:
+        name = self.instance.axis.name if self.walk.name == ALONG.name else self.walk.name
+        words = f"{size:+.4g}" if math.isfinite(size) else "no finite size"
+        formula = self.fork.cases[self.later][0]
+        return Fault(
+            JUMP,
+            f"jump of {words} at {name} = {self.angle:.6g}°, which is not as declared",
+            formula.place,
+            self.fork.context,
+            formula.ref,
+            phi=self.angle if self.walk.name == ALONG.name else float(self.phi[index]),
+            step=size if math.isfinite(size) else None,
+            angles=self._plane(),
+            is_warning=self.fork.only_warns(self.later),
         )
-        return low, high

@@ -81,13 +81,14 @@ def candidates(
 
 
 def random_tables(axis: Axis, random: np.random.Generator) -> Iterator[Points]:
-    """Tables that reach both ends of the axis, one of them, and neither."""
+    """Tables that reach both ends of the axis, one of them, and neither. The longer ones have far gains."""
     for has_start, has_end, count in itertools.product((True, False), (True, False), (2, 7)):
         inside = np.sort(
             random.choice(np.arange(axis.low + 0.5, axis.high, 0.5), count, replace=False)
         ).tolist()
         angles = [axis.low] * has_start + inside + [axis.high] * has_end
-        yield Points(tuple(angles), tuple(random.uniform(-20, 30, len(angles)).round(1).tolist()))
+        lowest, highest = (-20, 30) if count == 2 else (-100, 150)
+        yield Points(tuple(angles), tuple(random.uniform(lowest, highest, len(angles)).round(1).tolist()))
 
 
 def _spread(parameter: Parameter, is_angle: bool, random: np.random.Generator) -> Floats:
