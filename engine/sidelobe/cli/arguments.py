@@ -23,6 +23,8 @@ COMMANDS = {
     "comply": "hold a measured antenna's side-lobe peaks against a pattern",
     "export": "write a pattern file for another program",
     "code": "write a pattern as a function in C, MATLAB or JavaScript",
+    "vectors": "write test vectors for another program, or compare its gains with ours",
+    "site": "write a catalogue for the browser, which needs no server",
 }
 
 

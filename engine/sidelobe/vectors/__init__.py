@@ -1,0 +1,1 @@
+"""Test vectors for another program, and the comparison of its gains with ours."""

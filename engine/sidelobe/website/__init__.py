@@ -1,0 +1,1 @@
+"""A static catalogue for the browser."""
