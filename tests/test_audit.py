@@ -183,8 +183,8 @@ def test_a_number_from_elsewhere_in_the_text_is_no_match(shared):
 
 
 def test_every_structural_slip_that_changes_a_gain_is_caught(shared):
-    tallies = mutate_audit.run("S.465-6", str(shared / "texts" / "S.465-6.en.pdf"), every=2).values()
-    assert sum(tally.caught for tally in tallies) == sum(tally.changing for tally in tallies) > 20
+    outcome = mutate_audit.run("S.465-6", str(shared / "texts" / "S.465-6.en.pdf"), every=2)
+    assert (outcome.missed, len(outcome.failing) > 15, len(outcome.reopening) > 3) == ([], True, True)
 
 
 def test_the_mutation_tool_writes_a_spec_back_unchanged():

@@ -186,7 +186,7 @@ def test_strict_needs_every_row_signed_and_an_edit_reopens_only_its_row(cli):
 def test_a_signed_line_that_is_taken_out_leaves_an_open_row(cli):
     write(TOY), write(TEXT, name="t.txt"), sign_all(cli)
     write(TOY, (", equals: 0.299792458/f", ""))
-    assert list(open_rows(cli).values()) == ["wavelength = 0.299792458/f"]
+    assert "wavelength = 0.299792458/f" in open_rows(cli).values()
     assert sign_all(cli).status == 0
 
 
@@ -226,3 +226,11 @@ def test_the_audit_passes_exactly_when_each_case_has_its_own_number(numbers):
     spec = write(CASES, ("42/25", f"{a}/25"), ("37/25", f"{b}/25"))
     text = write(SHEET, ("42/25", f"{c}/25"), ("37/25", f"{d}/25"), name="t.txt")
     assert sidelobe.audit(spec, text).ok == ((a, b) == (c, d))
+
+
+def test_signing_one_pattern_keeps_the_signatures_of_another(cli):
+    write(TOY, ("notes:", "  other: {ref: recommends 1, use: main}\nnotes:")), write(TEXT, name="t.txt")
+    for pattern in ("main", "other"):
+        rows = " ".join(open_rows(cli, f"my.yaml/{pattern}"))
+        assert cli(f"audit my.yaml/{pattern} t.txt --strict --by Auditor --sign {rows}").status == 0
+    assert open_rows(cli) == {}

@@ -15,7 +15,7 @@ import itertools
 import re
 import sys
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import yaml
@@ -144,38 +144,42 @@ def _changes_gain(original: Spec, spec: Spec, is_thorough: bool) -> bool:
 
 
 @dataclass
-class Tally:
-    loaded: int = 0
-    changing: int = 0
-    failing: int = 0
-    reopening: int = 0
+class Outcome:
+    """The slips that load, each with its kind, by what the audit makes of them."""
 
-    @property
-    def caught(self) -> int:
-        return self.failing + self.reopening
+    original: Spec
+    failing: list[tuple[str, Spec]] = field(default_factory=list)
+    reopening: list[tuple[str, Spec]] = field(default_factory=list)
+    harmless: list[tuple[str, Spec]] = field(default_factory=list)
+    missed: list[tuple[str, Spec]] = field(default_factory=list)
+
+    def share(self) -> float:
+        """Of the slips that change a gain. With none missed, the caught ones need not be tried."""
+        if not self.missed:
+            return 1
+        caught = sum(_changes_gain(self.original, spec, False) for _, spec in self.failing + self.reopening)
+        return caught / (caught + len(self.missed))
 
 
-def run(name: str, text: str, with_signs: bool = False, every: int = 1) -> dict[str, Tally]:
+def run(name: str, text: str, with_signs: bool = False, every: int = 1) -> Outcome:
     original = Files().open(name)[0]
-    source = read_copy(text, original)
+    source, outcome = read_copy(text, original), Outcome(original)
     rows = [item for item in audit_source(original, "", source).items if item.is_open]
     signatures = [Signature(x.id, source.sha256, "nobody", "", True, "", x.clause, x.subject) for x in rows]
     mutants = list(structural_mutants(original))
     mutants += [("sign", m) for m in mutate.mutants(original) if with_signs and not m.is_scope]
-    tallies: dict[str, Tally] = collections.defaultdict(Tally)
     for kind, mutant in mutants[::every]:
         if (spec := mutant.spec()) is None:
             continue
-        report, tally = audit_source(spec, "", source, signatures), tallies[kind]
-        is_caught = not replace(report, strict=True).ok
-        tally.loaded += 1
-        if _changes_gain(original, spec, is_thorough=not is_caught):
-            tally.changing += 1
-            tally.failing += not report.ok
-            tally.reopening += report.ok and is_caught
-            if not is_caught:
-                print(f"  MISSED {kind}: {mutant}", flush=True)
-    return tallies
+        report = audit_source(spec, "", source, signatures)
+        if not replace(report, strict=True).ok:
+            (outcome.reopening if report.ok else outcome.failing).append((kind, spec))
+        elif _changes_gain(original, spec, True):
+            outcome.missed.append((kind, spec))
+            print(f"  MISSED {kind}: {mutant}", flush=True)
+        else:
+            outcome.harmless.append((kind, spec))
+    return outcome
 
 
 def main() -> int:
@@ -189,13 +193,19 @@ def main() -> int:
     )
     parser.add_argument("--every", type=int, default=1, metavar="N", help="try only each Nth slip")
     arguments = parser.parse_args()
-    tallies = run(arguments.spec, arguments.text, arguments.signs, arguments.every)
-    print("kind        load  change a gain  fail  reopen a row")
-    for kind, x in tallies.items():
-        print(f"{kind:<10}{x.loaded:>6}{x.changing:>15}{x.failing:>6}{x.reopening:>14}")
-    caught, changing = sum(x.caught for x in tallies.values()), sum(x.changing for x in tallies.values())
-    print(f"{arguments.spec}: {caught} of {changing} slips that change a gain are caught.")
-    return int(caught < SHARE * changing)
+    outcome = run(arguments.spec, arguments.text, arguments.signs, arguments.every)
+    groups = outcome.failing, outcome.reopening, outcome.harmless, outcome.missed
+    counts = [collections.Counter(kind for kind, _ in group) for group in groups]
+    print(
+        f"{'kind':<10}"
+        + "".join(f"{head:>16}" for head in ("fail", "reopen a row", "change no gain", "missed"))
+    )
+    for kind in sorted(set[str]().union(*counts)):
+        print(f"{kind:<10}" + "".join(f"{count[kind]:>16}" for count in counts))
+    print(f"{'all':<10}" + "".join(f"{len(group):>16}" for group in groups), flush=True)
+    share = outcome.share()
+    print(f"{arguments.spec}: {share:.1%} of the slips that change a gain are caught.")
+    return int(share < SHARE)
 
 
 if __name__ == "__main__":

@@ -6,9 +6,10 @@ import difflib
 import functools
 import math
 import random
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from sidelobe.auditing.printed import symbol_key
+from sidelobe.auditing.rows import Mark
 from sidelobe.auditing.statements import SOME_ANGLE, Comparison
 from sidelobe.language.syntax import Node
 
@@ -137,16 +138,22 @@ def likeness(own: Sequence[str], printed: Sequence[str]) -> float:
     return difflib.SequenceMatcher(None, own, printed, autojunk=False).ratio()
 
 
-def differences(own: Sequence[str], printed: Sequence[str]) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
+def differences(own: Sequence[str], printed: Sequence[str]) -> tuple[str, tuple[Mark, ...], tuple[Mark, ...]]:
     """What differs in words, then the signs that only the spec has, and those that only the text has."""
+
+    def marks(signs: Sequence[str], spans: Iterable[range]) -> tuple[Mark, ...]:
+        places = (at for span in spans for at in span)
+        return tuple(Mark(signs[at], signs[:at].count(signs[at]), signs.count(signs[at])) for at in places)
+
     opcodes = difflib.SequenceMatcher(None, own, printed, autojunk=False).get_opcodes()
-    edits = [(own[i:j], printed[k:m]) for tag, i, j, k, m in opcodes if tag != "equal"][:4]
+    edits = [(i, j, k, m) for tag, i, j, k, m in opcodes if tag != "equal"][:4]
     words = "; ".join(
-        f"the spec has {' '.join(ours) or 'nothing'} where the text has {' '.join(theirs) or 'nothing'}"
-        for ours, theirs in edits
+        f"the spec has {' '.join(own[i:j]) or 'nothing'} "
+        f"where the text has {' '.join(printed[k:m]) or 'nothing'}"
+        for i, j, k, m in edits
     )
     return (
         words or "the same numbers and signs are bracketed differently",
-        tuple(sign for ours, _ in edits for sign in ours),
-        tuple(sign for _, theirs in edits for sign in theirs),
+        marks(own, (range(i, j) for i, j, _, _ in edits)),
+        marks(printed, (range(k, m) for _, _, k, m in edits)),
     )

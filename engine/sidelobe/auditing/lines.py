@@ -105,7 +105,24 @@ def _declarations(matcher: Matcher) -> Iterator[Item]:
     ]
     # Where a clause prints several tables, the signature is for the one that this pattern follows.
     table = sorted(row.passage for row in matcher.rows) if len(spec.patterns) > 1 else []
-    yield matcher.item(DECLARATION, "pattern", source, ["; ".join([words, *renamed])], found, units + table)
+    yield matcher.item(
+        DECLARATION,
+        "pattern",
+        source,
+        ["; ".join([words, *renamed])],
+        found,
+        [*units, *table, *_unprinted(matcher)],
+    )
+
+
+def _unprinted(matcher: Matcher) -> Iterator[str]:
+    """What no match shows: which parameters may be left out, and which of two like symbols is meant."""
+    definition = matcher.definition
+    yield from (f"{name} {len(item.estimates)}" for name, item in definition.parameters.items())
+    names = [*definition.inputs, *definition.derived]
+    keys = [matcher.keys[name] for name in names]
+    alike = {name for name in names if keys.count(matcher.keys[name]) > 1}
+    yield from (part.text for x in definition.all_formulas() for part in x.tree.walk() if part.text in alike)
 
 
 def _estimates(matcher: Matcher) -> Iterator[Item]:

@@ -65,7 +65,7 @@ def plain_lines(text: str) -> list[str]:
     )
     # Emphasis, but not a product such as 2*x*y.
     text = re.sub(r"(?<![\w)])(\*{1,2})(?=\S)([^*\n]{1,300})(?<=\S)\1(?![A-Za-z0-9(])", r"\2", text)
-    text = re.sub("[\ue000-\uf8ff]", LOST, text).replace("^(o)", "°")
+    text = re.sub("[\ue000-\uf8ff]", LOST, text).replace("^(o)", "°").replace("^(∘)", "°")
     return [
         " ".join(line.lstrip("# \t").replace("**", "^" if "=" in line else "").split())
         for line in text.split("\n")

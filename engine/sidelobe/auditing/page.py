@@ -121,13 +121,18 @@ def _row(item: Item, pictures: Pictures | None) -> str:
 
 
 def _typeset(view: View) -> str:
-    def marked(element: re.Match[str]) -> str:
-        text = unescape(element[3])
-        is_differing = {_SIGNS.get(text, text), symbol_key(text)} & set(view.finding.own_signs)
-        return f'<{element[1]} class="differing"{element[2]}>{element[3]}<' if is_differing else element[0]
-
-    parts = (escape(x) if isinstance(x, str) else formula_mathml(x, view.definition) for x in view.parts)
-    markup = re.sub("<(m[nio])([^<>]*)>([^<>]*)<", marked, "".join(parts))
+    markup = "".join(
+        escape(x) if isinstance(x, str) else formula_mathml(x, view.definition) for x in view.parts
+    )
+    leaves = [
+        (leaf.end(1), unescape(leaf[2])) for leaf in re.finditer("<(m[nio])(?: [^<>]*)?>([^<>]*)", markup)
+    ]
+    differing = set[int]()
+    for mark in view.finding.own_signs:
+        places = [at for at, text in leaves if mark.sign in (_SIGNS.get(text, text), symbol_key(text))]
+        differing.update(mark.among(places))
+    for at in sorted(differing, reverse=True):
+        markup = f'{markup[:at]} class="differing"{markup[at:]}'
     return f'<div class="formula">{markup}</div>'
 
 
@@ -142,7 +147,7 @@ def _figures(item: Item, pictures: Pictures) -> str:
             if item.page
             else f'The place was not found. This is page {page}; see also <a href="#pages">the others</a>.'
         )
-        picture = f'<div class="whole">{pictures.window(page)}</div>'
+        picture = f'<div class="whole">{pictures.without_margins(page)}</div>'
         return f"<figure><figcaption>{caption}</figcaption>{picture}</figure>"
     figures = [
         f'<figure><div class="whole">{part}</div><details><summary>Page {page}</summary>{whole}'

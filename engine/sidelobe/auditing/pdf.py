@@ -39,7 +39,7 @@ def _opened(data: bytes) -> Any:
     return contextlib.closing(import_extra("pypdfium2", "pdf", "reading a PDF").PdfDocument(data))
 
 
-@functools.lru_cache(maxsize=1)
+@functools.lru_cache(maxsize=2)
 def _page_texts(data: bytes, path: str) -> list[tuple[str, str]]:
     """Each page's plain text, and that of its running head and foot."""
     found = []

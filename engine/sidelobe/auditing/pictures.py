@@ -9,11 +9,13 @@ from collections.abc import Iterator, Sequence
 
 from sidelobe.auditing.pdf import page_picture
 from sidelobe.auditing.printed import symbol_key
+from sidelobe.auditing.rows import Mark
 from sidelobe.auditing.source import Box, Line, Source, around
 
 _PIXELS_PER_POINT = 1.75
 _CONTEXT = 9
 _LEAST_WIDTH = 260
+_LINES_OF_A_PAGE = 15
 _MAX_PARTS = 3
 _LONGEST_SIGN = 8
 _AS_PRINTED = {"<=": ("≤", "≥"), "<": ("<", ">"), "*": ("×", "·")}
@@ -45,7 +47,7 @@ class Pictures:
             f'width="{across * _PIXELS_PER_POINT:.0f}"><use href="#sheet-{page}"/>{shapes}</svg>'
         )
 
-    def excerpts(self, lines: Sequence[Line], signs: Sequence[str]) -> Iterator[tuple[int, str, str]]:
+    def excerpts(self, lines: Sequence[Line], signs: Sequence[Mark]) -> Iterator[tuple[int, str, str]]:
         """For each page that the lines stand on: its number, their part of it, and the whole of it."""
         pages = itertools.groupby(sorted(lines, key=lambda line: line.page), lambda line: line.page)
         for page, group in itertools.islice(pages, _MAX_PARTS):
@@ -56,8 +58,18 @@ class Pictures:
                 left - _CONTEXT, bottom - _CONTEXT, max(right + _CONTEXT, left + _LEAST_WIDTH), top + _CONTEXT
             )
             marks = [("line", _widened(part)) for part in boxes if len(boxes) < 5]
-            marks += [("sign", _widened(part)) for line in own for part in _places(line, signs)]
+            for mark in signs:
+                places = [place for line in own for place in _places(line, mark.sign)]
+                marks += [("sign", _widened(place)) for place in mark.among(places)]
             yield page, self.window(page, box, marks), self.window(page, None, [("sign", box)])
+
+    def without_margins(self, page: int) -> str:
+        """A scan may have a stamp as its only text, so it keeps its margins."""
+        boxes = [line.box for line in self.source.lines if line.page == page and line.box]
+        if len(boxes) < _LINES_OF_A_PAGE:
+            return self.window(page)
+        left, bottom, right, top = around(boxes)
+        return self.window(page, Box(left - _CONTEXT, bottom - _CONTEXT, right + _CONTEXT, top + _CONTEXT))
 
     def likeliest_page(self, formula: str) -> int:
         """The page with most of the formula's numbers, which outlive a broken character map."""
@@ -85,9 +97,9 @@ def _widened(box: Box) -> Box:
     return Box(box.left - 1, box.bottom - 1, box.right + 1, box.top + 1.5)
 
 
-def _places(line: Line, signs: Sequence[str]) -> Iterator[Box]:
-    """Wherever the line prints one of these numbers, symbols or signs."""
-    wanted = {form for sign in signs for form in _AS_PRINTED.get(sign, (sign,))}
+def _places(line: Line, sign: str) -> Iterator[Box]:
+    """Wherever the line prints this number, symbol or sign."""
+    wanted = _AS_PRINTED.get(sign, (sign,))
     characters = line.characters
 
     def continues_number(index: int) -> bool:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from sidelobe.auditing.source import Line
 from sidelobe.language.model import Definition
@@ -26,9 +27,24 @@ VERDICTS = (
 )
 FAILING = (DIFFERS, LACKING, UNREADABLE)
 
+_Place = TypeVar("_Place")
+
 # What a row is about.
 FORMULA, CONDITION, SCOPE, VALUE, REUSE = "formula", "condition", "scope", "value", "reuse"
 DECLARATION, TEXT, REMOVED = "declaration", "text", "removed"
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A differing sign: the one at `index` among the `total` like it in its formula."""
+
+    sign: str
+    index: int
+    total: int
+
+    def among(self, places: Sequence[_Place]) -> Sequence[_Place]:
+        """Its place among those where the sign is shown, or all of them if they cannot be told apart."""
+        return [places[self.index]] if len(places) == self.total else places
 
 
 @dataclass(frozen=True)
@@ -38,8 +54,8 @@ class Finding:
     verdict: str
     lines: tuple[Line, ...] = ()
     detail: str = ""
-    own_signs: tuple[str, ...] = ()
-    printed_signs: tuple[str, ...] = ()
+    own_signs: tuple[Mark, ...] = ()
+    printed_signs: tuple[Mark, ...] = ()
     # Whether nothing printed was found to compare.
     is_silent: bool = False
 
@@ -91,6 +107,8 @@ class Item:
     id: str = ""
     page: int = 0
     signatures: tuple[Signature, ...] = ()
+    # The id of a signed row that an edit has turned into this one.
+    replaces: str = ""
     view: View | None = field(default=None, compare=False, repr=False)
 
     @property

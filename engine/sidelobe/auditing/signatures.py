@@ -54,8 +54,12 @@ def _stale(items: Sequence[Item], signatures: Iterable[Signature]) -> dict[str, 
 def with_signatures(items: Sequence[Item], signatures: Iterable[Signature], text_sha256: str) -> list[Item]:
     """The rows with their signatures, and an open row for each signed line that has been taken out."""
     own = [signature for signature in signatures if signature.text_sha256 == text_sha256]
-    rows = [replace(item, signatures=tuple(s for s in own if s.id == item.id)) for item in items]
     stale, detail = _stale(items, own), "this row was signed, and is gone; sign it again to confirm that"
+    earlier = {heir.id: old for old, heir in stale.items() if heir}
+    rows = [
+        replace(x, signatures=tuple(s for s in own if s.id == x.id), replaces=earlier.get(x.id, ""))
+        for x in items
+    ]
     gone = {s.id: s for s in own if s.id in stale and stale[s.id] is None}
     return rows + [
         Item(NOT_COMPARED, s.clause, s.spec, "", detail, kind=REMOVED, subject=s.subject, id=s.id)
@@ -79,9 +83,7 @@ def sign(
     if not agrees and any(rows[row].kind == REMOVED for row in ids):
         raise InputError("a row that is gone can only be confirmed; to object, put its line back in the spec")
     kept = read_signatures(path)
-    present = [replace(item, signatures=()) for item in items if item.kind != REMOVED]
-    stale = _stale(present, (s for s in kept if s.text_sha256 == text_sha256))
-    outdated = {old for old, heir in stale.items() if (heir.id if heir else old) in ids}
+    outdated = {row if rows[row].kind == REMOVED else rows[row].replaces for row in ids}
     kept = [
         s
         for s in kept

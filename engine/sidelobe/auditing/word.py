@@ -95,7 +95,7 @@ def _text(element: Element, depth: int) -> str:
         case "d":
             opening, closing = _setting(element, "begChr", "("), _setting(element, "endChr", ")")
             inside = _setting(element, "sepChr", "|").join(each("e"))
-            return f"\n{inside}" if (opening, closing) == ("{", "") else opening + inside + closing
+            return inside if (opening, closing) == ("{", "") else opening + inside + closing
         case "func":
             return f" {part('fName')} {part('e')} "
         case "eqArr" | "m":
