@@ -85,6 +85,7 @@ def test_a_row_written_once_must_be_printed_in_every_case():
     ("spec_edits", "text_edits"),
     [
         ([], [("If D/λ ≥ 50:", "If D/λ ≥ 50 or it rains:")]),
+        ([], [("30 - 20 log φ for 0° < φ < φ_b", "30 - 20 log φ for 0° < φ < φ_b and D < \ufffd")]),
         ([("30 - 20*log(phi)", "30")], [("30 - 20 log φ for", "30 Gfoo for")]),
         ([("30 - 20*log(phi)", "30*sin_rad(phi)")], [("30 - 20 log φ", "30 sin φ")]),
         ([("30 - 20*log(phi)", "30 - phi")], [("30 - 20 log φ", "30 - |φ|")]),

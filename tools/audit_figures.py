@@ -1,6 +1,6 @@
 """Audits every bundled spec against its source, and prints the table of docs/audit.md.
 
-python tools/audit_figures.py FOLDER
+python tools/audit_figures.py FOLDER [SPEC ...]
 
 FOLDER holds the texts, named for their specs, with the Bureau's sheets and manual under bureau/.
 """
@@ -35,12 +35,13 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("folder", type=Path)
-    folder, without = parser.parse_args().folder, []
+    parser.add_argument("specs", nargs="*", help="by default, every bundled spec")
+    arguments, without = parser.parse_args(), []
     print("| Spec | Copy | Formula lines | Matched | All rows | Open | Failing | Differing |")
     print("|---|---|--:|--:|--:|--:|--:|--:|")
-    for path in specs_in(BUNDLED):
+    for path in arguments.specs or specs_in(BUNDLED):
         spec = Files().open(path)[0]
-        if (text := source_of(spec, folder)) is None:
+        if (text := source_of(spec, arguments.folder)) is None:
             without.append(spec.id)
             continue
         report = sidelobe.audit(path, text)

@@ -37,7 +37,7 @@ def comparisons_in(node: Node) -> Iterator[Comparison]:
 
 def parts_of(matcher: Matcher, condition: Formula, reading: str = "") -> Parts:
     """What only excludes another case is left out, since that case is audited where it stands."""
-    others, parts = [matcher.own(other) for other in matcher.definition.conditions()], Parts()
+    parts = Parts()
     pending = [matcher.printed(condition.tree, reading or condition.reading)]
     while pending:
         node = pending.pop(0)
@@ -48,7 +48,7 @@ def parts_of(matcher: Matcher, condition: Formula, reading: str = "") -> Parts:
             parts.limits += comparisons_in(node)
         elif len(denied) == 1:
             parts.limits.append(denied[0].opposite)
-        elif not (node.kind == "not" and node.args[0] in others and parts.limits):
+        elif not (node.kind == "not" and node.args[0] in matcher.conditions and parts.limits):
             parts.rest.append(node)
     return parts
 

@@ -258,7 +258,7 @@ def _belongs(row: list[Glyph], line: list[Glyph]) -> bool:
         return True
     first = min(row, key=lambda g: g.left)
     # Some writers raise an exponent without making it smaller, but they leave no gap before it.
-    reach = (0.6 if _main_size(row) < _SCRIPT_RATIO * size else 0.1) * size
+    reach = (0.6 if _main_size(row) < 0.95 * size else 0.1) * size
     return any(
         -2 < first.left - g.right < reach and first.bottom < g.top + 1.5 and first.top > g.bottom
         for g in line
@@ -280,7 +280,8 @@ def line_text(glyphs: list[Glyph]) -> str:
             and before is not None
             and (levels[before] == "_" or (before.text.isalpha() and glyph.baseline < before.baseline - 0.3))
         )
-        if rise > (0.18 if is_small else 0.3) and (is_small or not glyph.is_bracket):
+        is_in_exponent = is_index and is_small and before is not None and levels[before] == "^"
+        if is_in_exponent or (rise > (0.18 if is_small else 0.3) and (is_small or not glyph.is_bracket)):
             levels[glyph] = "^"
         elif (is_small and rise < -0.06) or (is_index and rise < (-0.03 if is_small else -0.15)):
             levels[glyph] = "_"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -83,6 +84,7 @@ class Matcher:
             self.keys |= {name: host.keys[name] for name in definition.inputs if name in host.keys}
         self.replacing = {self.keys[name]: value for name, value in (replacing or {}).items()}
         self.departures = {name: departures(reading, spec.version) for name, reading in spec.readings.items()}
+        self._printed: dict[tuple[Node, str], Node] = {}
         self.angle = self.keys[definition.axis.name]
         named = {s.subject for s in copy.statements if s.readings or s.is_lost}
         # What the spec names but the text does not is written out before comparing, as is all that is reused.
@@ -104,8 +106,15 @@ class Matcher:
 
     def printed(self, node: Node, reading: str = "") -> Node:
         """In the text's symbols, with the reading's departures undone."""
-        node = compare.replaced(node, self.departures[reading]) if reading else node
-        return compare.substituted(compare.as_printed(node, self.keys), self.replacing)
+        if (found := self._printed.get((node, reading))) is None:
+            undone = compare.replaced(node, self.departures[reading]) if reading else node
+            found = compare.substituted(compare.as_printed(undone, self.keys), self.replacing)
+            self._printed[node, reading] = found
+        return found
+
+    @functools.cached_property
+    def conditions(self) -> list[Node]:
+        return [self.own(formula) for formula in self.definition.conditions()]
 
     def own(self, formula: Formula) -> Node:
         return self.printed(formula.tree, formula.reading)

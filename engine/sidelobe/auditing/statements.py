@@ -187,12 +187,21 @@ def _read_passage(
                 if blank.is_display and formulas and before.lower() in _CONDITION_WORDS:
                     formulas[-1].is_vague = True
                 formulas.append(replace(statement, limits=list(waiting)))
+    # A condition in words, or one with a limit that was not read.
+    is_worded = (
+        not limits
+        and any(token.text in _CONDITION_WORDS for token in tokens)
+        and "for all" not in blank.passage
+    )
+    is_vague |= blank.is_display and (
+        is_worded or sum(token.text in RELATIONS for token in tokens) > len(limits)
+    )
     has_range = any(words.angles & limit.names() for limit in limits)
     is_remnant = re.fullmatch(rf"\(\d+\w?\)|[.,;]|\S{{2,4}} .{{0,12}}°.{{0,20}}°\.?|{LOST}.*", blank.passage)
     if blank.is_display and not formulas and (has_range or is_remnant):
         formulas = [replace(blank, is_lost=True, limits=limits)]
     for index, statement in enumerate(formulas):
-        statement.is_vague |= is_vague and bool(limits)
+        statement.is_vague |= is_vague
         if not blank.is_display:
             statement.limits = limits if statement.left else []
         elif index and not statement.left and statement.limits and formulas[index - 1].limits:
