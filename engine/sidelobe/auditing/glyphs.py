@@ -193,7 +193,10 @@ def _baseline(glyphs: list[Glyph]) -> float:
     main = sorted(g.baseline for g in glyphs if g.size > _SCRIPT_RATIO * size and not g.is_bracket) or [
         glyphs[0].baseline
     ]
-    return main[len(main) // 2]
+    # A long exponent in nearly full size can outnumber the rest of its equation.
+    equals = [g.baseline for g in glyphs if g.text == "=" and g.size > _SCRIPT_RATIO * size]
+    middle = main[len(main) // 2]
+    return equals[0] if len(equals) == 1 and middle - equals[0] > 0.5 * size else middle
 
 
 def _lines(glyphs: list[Glyph]) -> list[list[Glyph]]:
