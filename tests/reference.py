@@ -165,6 +165,12 @@ def f699(f, **values):
     ]
 
 
+def f699_high_performance(**values):
+    r, peak = size_and_gain(**values)
+    main_end = 20 / r * sqrt(peak - 2 - 15 * log(r))
+    return [(main_end, UPTO, nan), (90, UPTO, lambda phi: 88 - 30 * log(r) - 40 * log(phi)), (180, UPTO, nan)]
+
+
 def f1245(f, **values):
     r, peak = size_and_gain(**values)
     end, drop = (120, 10) if f > 70 else (48, 0)
@@ -244,6 +250,7 @@ def aperr002(G_max, CoefA, eta=0.7):
 
 
 def aperec023(G_max, D_GSO, wavelength, eta=0.7, theta=0, **_):
+    theta %= 360
     r_eq, extra = size_from(G_max, eta), 3 * sin(radians(theta)) ** 2
     r = ellipse(D_GSO / wavelength, r_eq, theta)
     main, side, plateau_end = main_lobe(G_max, r), slope(29 + extra), 15.85 * r**-0.6
@@ -301,10 +308,17 @@ PATTERNS = {
     "S.1855-0/elliptical": s1855,
     "AP8": ap8,
     "F.699-8": f699,
+    "F.699-8/high-performance": f699_high_performance,
     "F.1245-3": f1245,
     "F.1245-3/polarization-advantage": f1245_polarized,
     "F.1245-3/generalized": f1245_generalized,
     "M.694-1": m694,
+    "M.694-1/inmarsat-a": lambda **_: [
+        (16, BELOW, nan),
+        (21, BELOW, 8),
+        (57, BELOW, slope(41)),
+        (180, UPTO, -3),
+    ],
     "BO.1213-1": lambda r, eta, **_: broadcast_co(r, 10 * log(eta * (pi * r) ** 2)),
     "BO.1213-1/cross-polar": lambda r, eta, **_: broadcast_cross(r, 10 * log(eta * (pi * r) ** 2)),
     "BO.1295-0": lambda G_max=57, E=None: feeder(G_max if E is None else E, 0.54, 28, 36.31),

@@ -86,9 +86,8 @@ def test_compiled_gains_agree_with_sympy_and_the_reference(name, data, phi):
     assert antenna.gain(phi, **angles) == expected
     assert antenna.gain([phi, -phi], **angles)[1] == expected
     assert antenna.gain(np.array([phi]), **{key: np.array([x]) for key, x in angles.items()})[0] == expected
-    assert (
-        antenna.pattern.bind(**{key: [x, x] for key, x in values.items()}).gain(phi, **angles)[1] == expected
-    )
+    many = antenna.pattern.bind(**{key: [x, x] for key, x in values.items()})
+    assert np.ravel(many.gain(phi, **angles))[-1] == expected
 
 
 @pytest.mark.parametrize("name", NAMES)

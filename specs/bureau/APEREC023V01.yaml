@@ -3,7 +3,9 @@ format: 1
 id: APEREC023V01
 title: Transmitting GSO earth stations after S.1855, with a main lobe
 date: 2018-11-22
+provenance: bureau
 source: The Radiocommunication Bureau's Antenna Pattern Library sheet.
+station: earth
 services: [fixed-satellite]
 band: [2, 31]
 
@@ -44,7 +46,8 @@ derived:
       - {when: D_over_lambda_eq < 46.8, value: 10^(37/25)}
 
 scope:
-  - {require: D_GSO/K/wavelength >= 15, ref: Validation, reading: every-direction}
+  - {require: D_over_lambda_eq >= 15, ref: Validation, reading: every-direction}
+  - {require: D_GSO/K/wavelength >= 15, level: warning, ref: Validation, reading: every-direction}
   - {require: D_GSO >= D_eq, ref: Validation}
   - {require: 2 <= f <= 31, ref: Validation}
 
@@ -72,10 +75,13 @@ patterns:
               - for: phi_1 <= phi < phi_min
                 gain: max(G_max - 2.5e-3*(D_over_lambda_theta*phi)^2, 29 + 3*sin(theta)^2 - 25*log(phi))
                 step: {at_least: 0, why: the side-lobe curve can lie above the main lobe at phi_1}
-      - for: phi_min <= phi <= 9.2
-        use: S.1855-0/elliptical
-        with: {phi_min: phi_min}
+      - for: phi_min <= phi <= 7
+        gain: 29 + 3*sin(theta)^2 - 25*log(phi)
         step: {at_most: 0, why: a wide main lobe can still lie above the side-lobe curve at phi_min}
+        flaw: narrow-aperture
+      - for: 7 < phi <= 9.2
+        gain: 7.9 + 3*sin(theta)^2*(9.2 - phi)/2.2
+        step: {size: 0.027, why: 7.9 is rounded from 7.873}
       - for: 9.2 < phi <= phi_b
         gain: 32 - 25*log(phi)
         step: {size: 0.005, why: 9.2° is rounded from 9.204°}
@@ -99,6 +105,7 @@ patterns:
          phi:  [ 0,   2.558,   2.559,   3.256,   3.257,       7,   7.001, 9.2,  9.201,   30.19, 30.2, 70, 70.01, 180],
          gain: [39, 24.6973, 24.6862, 18.4329, 18.4296, 10.1225, 10.1490, 7.9, 7.9041, -4.9966,   -5, -5,     0,   0]}
       - {G_max: 43, D_GSO: 1.9, f: 14, phi: [1, 1.1, 1.2, 1.3], gain: [28.2202, 27.9652, 27.0205, 26.1514]}
+      - {G_max: 34.4, D_GSO: 0.65, f: 14, theta: 90, phi: [1, 7.5, 9], gain: [33.9688, 10.1436, 8.1727]}
       - {G_max: 39, D_GSO: 0.9, f: 14, theta: 90, eta: 0.9, derived: {phi_1: 3.6621, phi_min: 4.6164}}
 
 flaws:
@@ -106,6 +113,10 @@ flaws:
     kind: overlap
     ref: Co-polar component
     why: When phi_min equals phi_r, that one angle lies in two ranges. Both give G_1 there.
+  narrow-aperture:
+    kind: overlap
+    ref: Co-polar component
+    why: phi_min passes 7° in a plane where the aperture is under 14.4 wavelengths wide.
   low-gain:
     kind: no-value
     ref: Co-polar component
@@ -114,12 +125,13 @@ flaws:
 readings:
   every-direction:
     ref: Validation
-    text: The limit of 15 wavelengths binds the aperture's shorter axis, D_GSO/K.
-    why: The sheet does not say which D/λ it tests, and Note 3 of S.1855 sets the limit for every direction.
+    text: The limit of 15 wavelengths binds the equivalent diameter. A shorter axis, D_GSO/K, below it only gives a warning.
+    why: The sheet's formulas print the limit for the equivalent D/λ, and Note 3 of S.1855 sets it for every direction.
   equivalent:
     ref: Co-polar component
     text: D_eq is the equivalent D/λ times the wavelength.
     why: The sheet uses D_eq in K without defining it.
 
 notes:
+  Co-polar component: An elliptical aperture's gain can jump by a few dB at the rotation where phi_m reaches phi_r, of which `check` warns.
   Pattern information: Note 7 of S.1855, which is for receiving antennas, is not applied.

@@ -33,13 +33,11 @@ derived:
     unit: deg
     about: end of the main lobe
     ref: recommends 2.1
+    flaw: low-gain
 
 scope:
   - require: 1 <= f <= 86
     ref: recommends 2
-  - require: G_max > G_1
-    ref: recommends 2.1
-    reading: main-lobe
 
 peak: G_max
 aperture: D/wavelength
@@ -48,6 +46,8 @@ patterns:
   average:
     about: average side lobes, for many or moving interferers
     ref: recommends 2
+    scope:
+      - {require: abs(G_max - G_1) > 0, ref: recommends 2.1, reading: main-lobe}
     derived:
       phi_r: {value: 12.02*(D/wavelength)^-0.6, unit: deg, about: end of the plateau, ref: recommends 2.1}
     cases:
@@ -89,7 +89,7 @@ patterns:
           - for: phi_m <= phi < 48
             gain: 39 - 5*log(D/wavelength) - 25*log(phi)
             step:
-              size: 4.474 + 5*log(D/wavelength) - 12.5*log(G_max - G_1)
+              size: 37 - 20*log(D/wavelength) - 25*log(phi_m)
               why: no plateau joins the main lobe to the side lobes
             flaw: small-dish
           - for: 48 <= phi <= 180
@@ -105,7 +105,7 @@ patterns:
           - for: phi_m <= phi < 120
             gain: 39 - 5*log(D/wavelength) - 25*log(phi)
             step:
-              size: 4.474 + 5*log(D/wavelength) - 12.5*log(G_max - G_1)
+              size: 37 - 20*log(D/wavelength) - 25*log(phi_m)
               why: no plateau joins the main lobe to the side lobes
             flaw: small-dish
           - for: 120 <= phi <= 180
@@ -131,7 +131,8 @@ patterns:
     about: the average pattern towards a circularly polarized interferer, main beam to main beam
     ref: Note 7
     scope:
-      - require: phi_3dB < phi_m
+      - {require: G_max > G_1, reading: main-lobe}
+      - require: phi_3dB < 20*wavelength/D*sqrt(G_max - G_1)
         reading: main-lobe
     derived:
       phi_3dB: {value: 35/(D/wavelength), unit: deg, about: half the 3 dB beamwidth}
@@ -224,6 +225,7 @@ patterns:
       - {D: 3, f: 11,
          phi:  [      0,   0.944,  0.9441,    47.99,       48,      180],
          gain: [48.5339, 32.6254, 32.6246, -12.6691, -12.2964, -19.9595]}
+      - {D_over_lambda: 40, G_max: 25, f: 10, phi: [0, 10], gain: [25, 5.3696]}
       - {D: 3, f: 11, phi: [0.3, 0.6], gain: [45.8076, 37.6288]}
       - {D: 0.6, f: 80,
          phi:  [      0,   0.754,  0.7541,    119.9,      120,      180],
@@ -241,6 +243,10 @@ flaws:
     kind: missing-end
     ref: recommends 2 and Note 7
     why: The first range leaves out 0°.
+  low-gain:
+    kind: no-value
+    ref: recommends 2
+    why: phi_m is not real when G_max is below G_1, so a higher G_max or a smaller dish is needed.
   small-dish:
     kind: overlap
     ref: recommends 2.2
@@ -256,13 +262,13 @@ flaws:
   weak-peak:
     kind: above-peak
     ref: recommends 2 and Annex 1
-    why: For a very small dish, or a G_max close to G_1, the side lobes lie above G_max.
+    why: For a very small dish, or a G_max close to or below G_1, the side lobes lie above G_max.
 
 readings:
   main-lobe:
     ref: recommends 2.1 and Note 7
-    text: G_max must exceed G_1. For Note 7, the main lobe must also reach past phi_3dB.
-    why: Otherwise phi_m is zero or not real, or Note 7 would be applied outside the main lobe.
+    text: In recommends 2, G_max may not equal G_1. For Note 7, the main lobe must reach past phi_3dB. Annex 1 needs neither.
+    why: Otherwise phi_m is zero, or Note 7 would be applied outside the main lobe.
   band-edge:
     ref: recommends 2 and Annex 1
     text: Exactly 70 GHz takes the lower range.

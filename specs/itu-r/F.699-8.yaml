@@ -9,6 +9,7 @@ later_edition: ITU lists F.699-9 (02/2026), whose text we have not seen.
 station: terrestrial
 services: [fixed]
 band: [0.1, 86]
+default: reference
 
 parameters:
   D: {unit: m, about: antenna diameter, range: D > 0}
@@ -53,6 +54,11 @@ patterns:
   reference:
     about: envelope of the side-lobe peaks
     ref: recommends 2
+    scope:
+      - require: f >= 1 or G_max > 3.7
+        level: warning
+        ref: recommends 2.3
+        reading: smallest-gain
     cases:
       - when: D/wavelength > 100 and 1 <= f <= 70
         ref: recommends 2.1.1
@@ -152,6 +158,24 @@ patterns:
       - {G_max: 40, f: 1, phi: [0, 1, 10, 90], gain: [40, 35.7544, 10.8500, -6.1500]}
       - {beamwidth: 2, f: 18, phi: [0, 1, 10], gain: [38.4794, 35.4169, 11.5593]}
 
+  high-performance:
+    about: horn reflectors and offset dishes with a weakly lit edge, in the horizontal plane (provisional)
+    ref: Annex 1, § 4, equation (1)
+    scope:
+      - {require: phi_m < 90, reading: validity}
+    segments:
+      - for: 0 <= phi <= phi_m
+        undefined: Equation (1) holds only outside the main lobe. For a main lobe, use F.699-8.
+        reading: validity
+      - for: phi_m < phi <= 90
+        gain: 88 - 30*log(D/wavelength) - 40*log(phi)
+      - for: 90 < phi <= 180
+        undefined: Equation (1) holds only up to about 90°. For the back lobe, use F.699-8.
+        reading: validity
+    examples:
+      - {D_over_lambda: 100, phi: [0.792, 0.793, 10, 90, 90.01], gain: [undefined, 32.0291, -12, -50.1697, undefined]}
+      - {D: 3.6, f: 3.9, G_max: 42, phi: [1.6, 2, 30], gain: [undefined, 25.8424, -21.2012]}
+
 flaws:
   boresight:
     kind: missing-end
@@ -177,7 +201,7 @@ flaws:
     why: 70 GHz belongs to both frequency ranges.
   weak-peak:
     kind: above-peak
-    ref: recommends 2.2 and 2.3
+    ref: recommends 2.2
     why: For a very small dish, the back lobe can lie above G_max.
 
 readings:
@@ -189,6 +213,14 @@ readings:
     ref: recommends 2.3
     text: The limit of 0.63 wavelengths binds only below 1 GHz.
     why: Recommends 2.2 sets no lower limit.
+  smallest-gain:
+    ref: recommends 2.3
+    text: Below 1 GHz, a G_max of 3.7 dBi or less gives a warning.
+    why: The text states that limit in brackets, as what 0.63 wavelengths amount to.
+  validity:
+    ref: Annex 1, § 4
+    text: Equation (1) holds from beyond phi_m of recommends 2.1 up to 90°, and there is no gain elsewhere.
+    why: The text says outside the main lobe and up to about 90°, and gives the main lobe no other end.
   size:
     ref: recommends 3 and 4
     text: The beamwidth is used only when neither the size nor G_max is given.
@@ -211,5 +243,5 @@ notes:
   Note 5: For other shapes of aperture, derive D/λ from G_max.
   Notes 6 and 7: Point to F.1245 for average patterns and to F.1336 for sectoral ones.
   Notes 8 to 10: Call for study, urge caution from 5° to 70°, and explain figures of Annex 1.
-  Annex 1: Compares the pattern with measured ones.
+  Annex 1: Apart from equation (1), compares the pattern with measured ones.
   Annex 2: Works an example of recommends 7.

@@ -8,6 +8,7 @@ source: ITU's English PDF.
 station: earth
 services: [mobile-satellite]
 band: [1.518, 1.6605]
+default: reference
 
 parameters:
   D: {unit: m, about: antenna diameter, range: D > 0}
@@ -57,6 +58,24 @@ patterns:
          phi:  [ 0,   11.29,    11.3,   18.73,   18.74,  61.41, 61.42, 180],
          gain: [22, 12.9233, 12.9095, 12.9095, 12.9078, 0.0210,     0,   0]}
 
+  inmarsat-a:
+    about: side-lobe envelope required of Inmarsat Standard-A stations
+    ref: Annex 1, Appendix 1, § 3
+    takes: [D, f, wavelength, D_over_lambda]
+    segments:
+      - for: 0 <= phi < 16
+        undefined: The envelope starts at 16°. For a main lobe, use M.694-1.
+      - for: 16 <= phi < 21
+        gain: 8
+      - for: 21 <= phi < 57
+        gain: 41 - 25*log(phi)
+        step: {size: -0.055, why: 21° is rounded from 20.89°}
+      - for: 57 <= phi
+        gain: -3
+        step: {size: -0.103, why: 57° is rounded from 57.54°}
+    examples:
+      - {phi: [15.99, 16, 20.99, 21, 56.99, 57, 180], gain: [undefined, 8, 8, 7.9445, -2.8950, -3, -3]}
+
 flaws:
   boresight:
     kind: missing-end
@@ -78,6 +97,10 @@ readings:
     text: D/λ must lie between 4.05 and 7.21.
     why: The limits on diameter and frequency imply it, and it can be tested when only the ratio is given.
     departs: [{printed: 0.8 <= D <= 1.3, ours: 4.05 <= D/wavelength <= 7.21}]
+  inmarsat-size:
+    ref: Annex 1, Appendix 1, § 3
+    text: The Inmarsat envelope needs no size. One that is given must meet the limits of recommends 2.
+    why: It was drawn from dishes of 0.8 to 1.2 m, but the stations that it binds have up to 1.3 m.
   boresight:
     ref: Annex 1
     text: The main lobe covers 0°.
@@ -90,4 +113,4 @@ readings:
 notes:
   recommends 1 and 3: Name the studies that the pattern is for, and call for work on other ship antennas.
   Note 1: The pattern is the same in every plane through the boresight.
-  Appendix 1: Gives the background, with measured patterns and reflections from the sea and the ship.
+  Appendix 1: Apart from the Inmarsat envelope, gives the background, with measured patterns and reflections from the sea and the ship.

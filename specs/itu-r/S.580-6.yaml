@@ -143,9 +143,9 @@ patterns:
 flaws:
   weak-peak:
     kind: above-peak
-    ref: Note 6
+    ref: our reading of the 3° zone
     given: [G_max]
-    why: A given G_max below 32 dBi can lie under the envelope of S.465 outside the 3° zone.
+    why: A given G_max below 32 dBi can lie under S.465, which we apply outside that zone. The text says nothing of this.
 
 readings:
   outside-zone:
