@@ -153,8 +153,8 @@ def test_list_searches(cli):
     def names(options):
         return {row["name"].partition("/")[0] for row in json.loads(cli(f"list {options} --format json").out)}
 
-    assert names("--service fixed") == {"F.699-8", "F.1245-3"}
-    assert names("--service fixed --frequency 500MHz") == {"F.699-8"}
+    assert names("--service fixed") == {"F.699-8", "F.1245-3", "F.1336-5"}
+    assert names("--service fixed --frequency 300MHz") == {"F.699-8"}
     assert names("--name bo.12") == {"BO.1213-1", "BO.1295-0"}
     assert names("ship") == {"M.694-1", "APEREC005V01"}
 
