@@ -154,9 +154,9 @@ NOTE_5 = (
 )
 def test_slips_in_bundled_specs_fail(shared, spec, text, edits):
     name, copy = spec.rpartition("/")[2], shared / "texts" / text
-    pages = range(1, 7) if name == "F.699-8" else ()
-    assert sidelobe.audit(name, copy, pages=pages).ok
-    assert not sidelobe.audit(write(bundled(name), *edits), copy, pages=pages).ok
+    pages, pattern = (range(1, 7), "/reference") if name == "F.699-8" else ((), "")
+    assert sidelobe.audit(name + pattern, copy, pages=pages).ok
+    assert not sidelobe.audit(write(bundled(name), *edits) + pattern, copy, pages=pages).ok
 
 
 def open_rows(cli, spec="my.yaml"):

@@ -2,14 +2,19 @@
 
 import os
 import pickle
+import sys
 from pathlib import Path
 
 import pytest
 
+import make_docs
 import sidelobe
-from helpers import IDS, SPECS, TOY, bundled, write
-from sidelobe.api.objects import core_of
+from helpers import IDS, SPECS, TOY, bundled, typed, write
+from sidelobe.api.objects import core_of, split_values
+from sidelobe.cli import main
 from sidelobe.language.loader import open_all
+from sidelobe.probing.draws import Draw
+from sidelobe.probing.faults import examine
 from test_diff import git, needs_git
 
 USER = "format: 1\nid: USER-1\ndate: 2020\npatterns:\n  main: {ref: x, use: AP7}\n"
@@ -83,3 +88,86 @@ def test_revisions_and_folders_reuse_across_their_own_library(monkeypatch):
     os.rename("specs/a", "specs/moved")
     monkeypatch.setenv("SIDELOBE_PATH", os.path.abspath("specs"))
     assert sidelobe.diff("HEAD:USER-1", "old/a/USER-1.yaml").same
+
+
+def names(**criteria):
+    return {listing.name for listing in sidelobe.patterns(**criteria)}
+
+
+def test_the_short_reading_of_bundled_specs_lists_what_the_full_one_holds():
+    listed = {
+        p.name: (p.title, p.date, p.about, p.services, p.band, p.station, p.aliases, p.provenance)
+        for p in sidelobe.patterns()
+    }
+    assert listed == {
+        s.full_name(key): (
+            s.title,
+            s.date,
+            p.about,
+            s.services,
+            s.band,
+            s.stations[key],
+            s.aliases[key],
+            s.provenance,
+        )
+        for s, _ in open_all(())
+        for key, p in s.patterns.items()
+    }
+    assert all(station and provenance.kind for *_, station, _, provenance in listed.values())
+
+
+@pytest.mark.parametrize(("old", "new"), [("REC-580-6", "APEREC015V01"), ("modres", "APERR_007V01")])
+def test_an_older_name_finds_its_pattern(cli, old, new):
+    assert new in names(name=old)
+    assert old.upper() in next(line for line in cli(f"list {old}").out.splitlines() if line.startswith(new))
+    with pytest.raises(sidelobe.InputError, match=f"an older name; write {new}"):
+        sidelobe.load(old)
+
+
+def test_the_list_narrows():
+    assert names(station="space", provenance="second-hand") == {"S.672-4/single-feed", "S.672-4/circular"}
+    assert names(name="AP30B", station="Space", provenance="text") == {"AP30B/satellite"}
+    assert {"M.694-1", "F.699-8"} <= names(band="L") == names(band="1-2") == names(band="1000MHz:2GHz")
+    # S.580 starts at 2 GHz, and Appendix 7 states no band.
+    assert not {"S.580-6", "AP7"} & names(band="l-band")
+    assert ("S.580-6" in names(band="2"), "AP7" in names(frequency=2)) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("options", "remedy"),
+    [
+        ("--band Q", "Ku"),
+        ("--band 14:12", "ascending"),
+        ("--station ground", "earth"),
+        ("--provenance x", "bureau"),
+    ],
+)
+def test_a_bad_criterion_says_what_to_type(cli, options, remedy):
+    result = cli(f"list {options}")
+    assert (result.status, remedy in result.err) == (2, True)
+
+
+def test_the_table_has_every_pattern_and_warns_only_of_second_hand_ones(cli, monkeypatch, tmp_path):
+    toy("station: moon\nprovenance: hearsay")
+    monkeypatch.setenv("SIDELOBE_PATH", str(tmp_path))
+    table = cli("list").out
+    assert names() <= {line.split()[0] for line in table.splitlines() if line}
+    assert "second-hand" in next(line for line in table.splitlines() if line.startswith("RA.1631-0"))
+    assert ("audit" in table, "audit" in cli("list --provenance text").out) == (True, False)
+
+
+@pytest.mark.parametrize("width", [80, 110])
+def test_the_table_fits_a_terminal(capsys, monkeypatch, width):
+    monkeypatch.setenv("COLUMNS", str(width))
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    main(["list", "--provenance", "text"])
+    assert 60 < max(map(len, capsys.readouterr().out.splitlines())) <= width
+
+
+@pytest.mark.filterwarnings("ignore::sidelobe.SidelobeWarning")
+@pytest.mark.parametrize(("key", "antenna"), make_docs.real_antennas().items())
+def test_a_flaw_that_is_put_first_is_met_by_its_antenna(key, antenna):
+    name, _, words = antenna.partition(" ")
+    pattern = sidelobe.load(name)
+    found = examine(pattern, Draw(*split_values(pattern, typed(words))), 1e-6)
+    assert core_of(pattern).spec.flaws[key[1]] in {fault.flaw for fault in found.faults}

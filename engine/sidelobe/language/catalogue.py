@@ -7,7 +7,8 @@ import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from sidelobe.language.document import MAX_BYTES
+from sidelobe.language.document import MAX_BYTES, Entry, read_document
+from sidelobe.language.provenance import aliases_of
 from sidelobe.support.errors import InputError, closest
 from sidelobe.support.files import read_text
 from sidelobe.support.notation import unify
@@ -26,6 +27,13 @@ SUFFIXES = (".yaml", ".yml")
 _PREFIX = re.compile(r"^(?:(?:recommendation|rec\.?|itu-r)[\s_-]+|rec\.)+")
 _FILE_AND_PATTERN = re.compile(r"(.*\.ya?ml)(?:/([^/]+))?", re.IGNORECASE | re.DOTALL)
 _ID_LINE = re.compile(r"""^id:\s*["']?([\w.-]+)""", re.MULTILINE)
+# The keys that `list` does not need, with what is indented below them: the file's, and then a pattern's.
+_UNLISTED = [
+    re.compile(
+        r"^(?:source|parameters|angles|derived|scope|readings|flaws|notes):.*\n(?: .*\n|\n)*", re.MULTILINE
+    ),
+    re.compile(r"^    (?!about:|station:|aliases:)\w+:.*\n(?:     .*\n|\n)*", re.MULTILINE),
+]
 
 
 def name_key(name: str) -> str:
@@ -108,6 +116,27 @@ def known_files() -> dict[str, Path]:
     return found
 
 
+def read_heading(path: Path) -> Entry:
+    """The keys by which a spec is listed. The bundled ones share a layout, so the rest need not be parsed."""
+    text = read_text(path, MAX_BYTES)
+    for unlisted in _UNLISTED if path.is_relative_to(BUNDLED) else ():
+        text = unlisted.sub("", text)
+    return read_document(text, str(path))[0]
+
+
+def _once_called(name: str) -> list[str]:
+    """The bundled specs that have this among their older names."""
+    return [
+        path.stem
+        for path in specs_in(BUNDLED)
+        if any(
+            name_key(alias) == name_key(name)
+            for own in aliases_of(read_heading(path)).values()
+            for alias in own
+        )
+    ]
+
+
 def newest(name: str, keys: Iterable[str]) -> str | None:
     """The key that a name means: itself, or its highest edition."""
     wanted = name_key(name)
@@ -130,6 +159,8 @@ def find_file(name: str, beside: Path | None = None) -> Path:
         declared = _ID_LINE.search(read_text(path, MAX_BYTES))
         if declared and newest(name, [name_key(declared[1])]):
             return path
+    if today := _once_called(name):
+        raise InputError(f'"{name}" is an older name; write {" or ".join(today)}')
     nearest = closest(name_key(name), (path.stem for path in known.values()))
     absent = [
         f"; SIDELOBE_PATH names {folder}, which is no folder"

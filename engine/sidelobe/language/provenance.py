@@ -9,6 +9,7 @@ from sidelobe.language.document import Entry
 SECOND_HAND = "second-hand"
 KINDS = ("text", "bureau", SECOND_HAND)
 STATIONS = ("earth", "space", "terrestrial")
+AUDIT_ADVICE = "Run `sidelobe audit` on your own copy of the text before you rely on it."
 
 
 @dataclass(frozen=True)
@@ -25,10 +26,7 @@ class Provenance:
     def __str__(self) -> str:
         """Whole sentences for a reader, with the advice that a second-hand spec needs."""
         if self.is_second_hand:
-            return (
-                f"Second-hand: written without the text, from {'; '.join(self.sources)}. "
-                "Run `sidelobe audit` on your own copy of the text before you rely on it."
-            )
+            return f"Second-hand: written without the text, from {'; '.join(self.sources)}. {AUDIT_ADVICE}"
         return {
             "text": "Written from the text.",
             "bureau": "Written from the Radiocommunication Bureau's sheet, which may differ from the text.",
