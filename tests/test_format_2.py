@@ -117,6 +117,7 @@ REMOVABLE = {
     "sin_rad(8*u/2)/(8*sin_rad(u/2))": (2 * math.pi, lambda u: mpmath.sin(4 * u) / 8 / mpmath.sin(u / 2)),
     "8*(2*J1(u)/u - J0(u))/u^2": (0, lambda u: 8 * mpmath.besselj(2, u) / u**2),
     "cos(90*cos(u))/sin(u)": (0, lambda u: mpmath.cospi(mpmath.cospi(u / 180) / 2) / mpmath.sinpi(u / 180)),
+    "cos(90*sin(u))/cos(u)": (90, lambda u: mpmath.cospi(mpmath.sinpi(u / 180) / 2) / mpmath.cospi(u / 180)),
     "J1(u)/u/pole": (
         float(J1_ROOT),
         lambda u: mpmath.besselj(1, u) / u / (1 - (u / mpmath.besseljzero(1, 1)) ** 2),

@@ -30,6 +30,7 @@ _BESIDE = MP.mpf(10) ** -12
 _MAX_DEGREE = 8
 _MAX_SIZE = 400
 _MAX_WRITING_OUT = 4
+_PARTNERS = {sympy.sin: sympy.cos, sympy.cos: sympy.sin}
 
 
 @dataclass(frozen=True)
@@ -165,10 +166,10 @@ def _ratio_of_sines(expr: Expr, integers: frozenset[Expr]) -> Expr | None:
 
 
 def _over_a_sine(expr: Expr) -> Expr | None:
-    """1/sin(x) is sin(x)/(1 - cos(x)^2), whose denominator is a polynomial in the cosine."""
+    """1/sin(x) is sin(x)/(1 - cos(x)^2), over a polynomial in the cosine; and so the other way round."""
     for base, exponent in _powers(expr):
-        if base.func is sympy.sin and exponent < 0 and expr.has(cosine := sympy.cos(base.args[0])):
-            found = _one_quotient(expr * (base**2 / (1 - cosine**2)) ** -exponent)
+        if base.func in _PARTNERS and exponent < 0 and expr.has(partner := _PARTNERS[base.func](*base.args)):
+            found = _one_quotient(expr * (base**2 / (1 - partner**2)) ** -exponent)
             if found is not None and len(_denominators(found)) < len(_denominators(expr)):
                 return found
     return None
