@@ -160,7 +160,9 @@ class _Tested:
         self._known: dict[Any, Any] = dict(settled.truths)
 
     def top(self, formula: Lambda) -> float:
-        return self._tops[formula] if formula in self._tops else float(np.max(self.value(formula)))
+        """Infinite if a value is missing, since no angle lies beyond such a breakpoint."""
+        top = self._tops[formula] if formula in self._tops else float(np.max(self.value(formula)))
+        return math.inf if math.isnan(top) else top
 
     def value(self, formula: Lambda) -> Any:
         if formula not in self._known:

@@ -91,12 +91,20 @@ def require_possible(parameter: Parameter, value: Any, origin: str = "") -> None
         is_possible, demand = value % 1 == 0, "be a whole number"
     if not np.all(is_possible):
         shown = first_where(~np.asarray(is_possible), value)
-        percent = (
-            f', or be written "{shown:g}%"'
-            if not parameter.unit and parameter.range and 1 < shown <= 100
-            else ""
-        )
-        raise InputError(f"{parameter.name} = {shown:g}{origin} is impossible; it must {demand}{percent}")
+        # Rounded, a value just outside its range would read as one inside.
+        text = f"{shown:g}"
+        if np.isfinite(shown) and _is_possible(parameter, float(text)):
+            text = repr(shown)
+        is_percent = not parameter.unit and parameter.range and 1 < shown <= 100
+        is_percent = is_percent and not _is_possible(parameter, 2.0) and _is_possible(parameter, shown / 100)
+        percent = f', or be written "{text}%"' if is_percent else ""
+        raise InputError(f"{parameter.name} = {text}{origin} is impossible; it must {demand}{percent}")
+
+
+def _is_possible(parameter: Parameter, value: float) -> bool:
+    if parameter.choices:
+        return value in parameter.choices
+    return bool(in_range(parameter, np.float64(value))) and (not parameter.is_integer or value % 1 == 0)
 
 
 def in_range(parameter: Parameter, value: Any) -> Any:

@@ -17,6 +17,8 @@ import sympy
 from sidelobe.language.instance import Quantity
 from sidelobe.maths.conditions import Comparison, Condition
 from sidelobe.maths.expressions import Exponential, Expr, Largest, Log10, Smallest
+from sidelobe.maths.removable import Removable
+from sidelobe.maths.special import BesselJ0, BesselJ1, Dirichlet, Sinc
 
 # 256 units in the last place: room for a long formula, and less than the gap between decimals of 13 digits.
 ROUNDING = sympy.Rational(1, 2**44)
@@ -119,16 +121,29 @@ class Rounding:
         return Snapped(expr, expr if cancelling is None else cancelling, 10**decimals)
 
     def with_real_roots(self, expr: Expr) -> Expr:
-        """The same, but the root of a difference that should be zero is zero."""
+        """The same, but what should be zero under a root or a logarithm is not negative."""
         if not expr.args or expr.is_number:
             return expr
         args = list(map(self.with_real_roots, expr.args))
         if expr.func in (sympy.asin, sympy.acos):
             args[0] = Capped(args[0])
         is_root = expr.func is Exponential or (expr.is_Pow and not expr.exp.is_Integer)
-        if is_root and (cancelling := self._cancelling_size(expr.args[0])) is not None:
+        is_null = expr.func in (Log10, sympy.log) and self._may_cross_zero(expr.args[0])
+        if (is_root or is_null) and (cancelling := self._cancelling_size(expr.args[0])) is not None:
             args[0] = Lifted(args[0], cancelling)
         return expr if tuple(args) == expr.args else expr.func(*args)
+
+    def _may_cross_zero(self, expr: Expr) -> bool:
+        """Whether rounding may change its sign. It cannot change a magnitude's or a square's."""
+        if self._cancelling_size(expr) is None or expr.func is Exponential:
+            return False
+        if expr.is_Symbol:
+            return any(self._may_cross_zero(option.value) for option in self.quantities[expr.name].options)
+        if expr.is_Pow:
+            return bool(expr.exp.is_odd) and self._may_cross_zero(expr.base)
+        if expr.func is Largest and expr.args[0] == -expr.args[1]:
+            return False
+        return any(map(self._may_cross_zero, expr.args)) if expr.is_Mul else True
 
     def _is_exact(self, expr: Expr) -> bool:
         if expr.is_Symbol and expr.name in self.quantities:
@@ -146,12 +161,20 @@ class Rounding:
     def _work_out_size(self, expr: Expr) -> Expr | None:
         if expr.is_Add:
             return sympy.Add(*map(self._size, expr.args))
-        if expr.func in (Log10, sympy.log):
+        if expr.func in (Log10, sympy.log, Sinc, BesselJ0, BesselJ1):
             return Size(expr, 1)
         if expr.func in (sympy.sin, sympy.cos):
             return Size(expr, expr.args[0])
+        if expr.func is Dirichlet:
+            return Size(expr, expr.args[0], expr.args[0] * expr.args[1])
+        if expr.func is Removable:
+            return Size(expr, max(abs(c) for patch in expr.args[0].value.patches for c in patch.coefficients))
         if expr.func in (sympy.Pow, Exponential) and self._cancelling_size(expr.args[0]) is not None:
-            return _MOST_CANCELLATION * Size(expr)
+            base, exponent = expr.args
+            # An odd power keeps the sign of a base that is nothing but rounding.
+            is_odd = expr.is_Pow and exponent.is_odd and exponent > 0
+            noise = ROUNDING ** (exponent - 1) * self._size(base) ** exponent if is_odd else 0
+            return _MOST_CANCELLATION * Size(expr) + noise
         parts = expr.args if expr.is_Mul or expr.func in (Largest, Smallest) else []
         if expr.is_Symbol and expr.name in self.quantities:
             parts = [option.value for option in self.quantities[expr.name].options]
