@@ -252,3 +252,18 @@ patterns:
 def test_a_segment_of_one_angle_keeps_its_two_steps_apart(cli):
     assert cli("check --strict", write(ONE_ANGLE)).status == 0
     assert cli("check --strict", write(ONE_ANGLE, ("size: -3", "size: -13"))).status == 1
+
+
+@pytest.mark.parametrize(
+    ("angles", "gain"),
+    [
+        ("{el: {kind: elevation, about: a}}", "tan(el)"),
+        ("{az: {kind: azimuth, about: a}}", "cos(az)/(1 + cos(az))"),
+        ("{az: {kind: azimuth, about: a}, el: {kind: elevation, about: a}}", "az/cos(el) + 1/cos(el)"),
+    ],
+)
+def test_a_pole_at_the_end_of_an_axis_is_refuted(cli, angles, gain):
+    text = f"format: 2\nid: my\ndate: 2020\nangles: {angles}\npatterns: {{p: {{ref: a, gain: {gain}}}}}\n"
+    result = cli("check", write(text))
+    assert result.status == 1
+    assert "refuted: division by zero" in result.out

@@ -17,7 +17,7 @@ COMMANDS = {
     "plot": "draw one or more patterns",
     "new": "write a starter spec, or begin a new edition from an earlier one",
     "check": "prove coverage, continuity and definedness, and verify the examples",
-    "sheet": "write a LaTeX or PDF formula sheet",
+    "sheet": "write a formula sheet in LaTeX, PDF, Word, HTML or Markdown",
     "diff": "report changes of meaning between two specs or patterns",
     "audit": "hold a spec against your copy of its text",
     "comply": "hold a measured antenna's side-lobe peaks against a pattern",

@@ -236,7 +236,15 @@ def blows_up(pattern: Pattern, draw: Draw, phi: float) -> bool:
         # A jump beside this point gives one large step; a pole gives two.
         return abs(nearer - near) > 10 and abs(gain(here) - nearer) > 10
 
-    # Towards an open end a gain may run away from one side, and yet have a value everywhere.
-    axis = core_of(pattern).definition.axis
-    inner = [name for name in here if name != ALONG.name or axis.low < phi * (1 + 1e-3) < axis.high]
-    return any(runs_away(name, -1) and runs_away(name, 1) for name in inner)
+    definition = core_of(pattern).definition
+    axes = {ALONG.name: definition.axis} | {name: item.axis for name, item in definition.angles.items()}
+
+    def sides(name: str) -> tuple[int, ...]:
+        """Towards a segment's open end a gain may run away from one side, and yet have a value everywhere."""
+        axis = axes.get(name)
+        if axis is None or axis.low < here[name] * (1 + 1e-3) < axis.high:
+            return -1, 1
+        ends = (axis.low, axis.low_is_closed), (axis.high, axis.high_is_closed)
+        return (-1,) if (here[name], True) in ends else ()
+
+    return any(sides(name) and all(runs_away(name, side) for side in sides(name)) for name in here)
