@@ -1,6 +1,6 @@
 """Times Sidelobe beside other ways to get the same gains, interleaved in one run, and prints the ratios.
 
-    python3 tools/benchmark.py [--quick]
+    python3 tools/benchmark.py [--quick] [--study]
 
 It sets up its own environment, with pycraf. A ratio above 1 means that Sidelobe is faster.
 """

@@ -6,13 +6,11 @@ import argparse
 import functools
 import os
 import platform
-import statistics
 import subprocess
 import sys
-import time
 import tracemalloc
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -20,13 +18,13 @@ import sympy
 
 import baselines
 import sidelobe
+from racing import RANDOM, Call, race
 from sidelobe.api.objects import core_of
 from sidelobe.evaluate.blocks import thread_count
 from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.conditions import Condition, all_of
 from sidelobe.maths.expressions import Largest, Log10, Smallest
-
-Call = Callable[[], Any]
+from study_timings import print_study_table
 
 CASES: dict[str, tuple[Callable[..., baselines.Forms], dict[str, Any]]] = {
     "F.699-8": (baselines.f699, {"D": 3.0, "f": 15.0, "G_max": 51.0}),
@@ -37,23 +35,6 @@ CASES: dict[str, tuple[Callable[..., baselines.Forms], dict[str, Any]]] = {
     "S.1855-0/circular": (baselines.s1855, {"D": 2.4, "f": 14.25}),
     "S.1855-0/elliptical": (baselines.s1855_elliptical, {"D_GSO": 2.4, "D_eq": 2.0, "f": 14.25}),
 }
-RANDOM = np.random.default_rng(0)
-
-
-def race(calls: Mapping[str, Call], rounds: int, repeats: int = 1) -> dict[str, float]:
-    """The median seconds of each call, taken in turns. All but "log10" must agree with the first."""
-    expected = next(iter(calls.values()))()
-    for name, call in calls.items():
-        if name != "log10" and not np.allclose(call(), expected, rtol=0, atol=1e-9, equal_nan=True):
-            sys.exit(f"{name} does not agree with Sidelobe")
-    times: dict[str, list[float]] = {name: [] for name in calls}
-    for _ in range(rounds):
-        for name, call in calls.items():
-            start = time.perf_counter()
-            for _ in range(repeats):
-                call()
-            times[name].append((time.perf_counter() - start) / repeats)
-    return {name: statistics.median(values) for name, values in times.items()}
 
 
 def on_one_thread(call: Call) -> Call:
@@ -188,15 +169,16 @@ def print_table(title: str, row_of: Callable[[str], dict[str, float]], unit: str
 
 def print_memory(size: int) -> None:
     print(
-        f"\n### {10 * size:,} angles\n\n| Pattern | Memory beyond the output, "
+        f"\n### {10 * size:,} directions through `gain_towards`\n\n| Pattern | Memory beyond the output, "
         f"MB | Time over that of a tenth |\n|---|--:|--:|"
     )
+    azimuth, elevation = RANDOM.uniform(0, 360, 10 * size), RANDOM.uniform(-90, 90, 10 * size)
     for name in ("F.699-8", "RS.1813-2/average-elliptical"):
-        antenna, (phi, angles) = sidelobe.load(name).bind(**CASES[name][1]), directions(name, 10 * size)
-        tenth = functools.partial(
-            antenna.gain, phi[:size], **{key: value[:size] for key, value in angles.items()}
+        towards = functools.partial(
+            sidelobe.load(name).bind(**CASES[name][1]).gain_towards, pointing=(10, 20)
         )
-        whole = functools.partial(antenna.gain, phi, **angles)
+        tenth = functools.partial(towards, azimuth[:size], elevation[:size])
+        whole = functools.partial(towards, azimuth, elevation)
         seconds = [race({"Sidelobe": call}, 3)["Sidelobe"] for call in (tenth, whole)]
         tracemalloc.start()
         extra = -np.asarray(whole()).nbytes + tracemalloc.get_traced_memory()[1]
@@ -223,12 +205,17 @@ def print_cold_start() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="use a tenth of the angles")
-    size, rounds = (10**6, 3) if parser.parse_args().quick else (10**7, 5)
+    parser.add_argument("--study", action="store_true", help="time only a study's work")
+    options = parser.parse_args()
+    size, rounds = (10**6, 3) if options.quick else (10**7, 5)
     warnings.simplefilter("ignore")
     print(
         f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}, "
         f"{thread_count()} threads"
     )
+    print_study_table(size // 10, 2 * rounds)
+    if options.study:
+        return
     print_table(f"{size:,} random angles", lambda name: array_row(name, size, False, rounds), "ms", 1e3)
     print_table(
         f"{size:,} angles crowded near the main beam",
