@@ -201,3 +201,8 @@ def test_the_public_surface_is_the_documented_one():
         item = getattr(sidelobe, name)
         words = [name, *(inspect.signature(item).parameters if inspect.isfunction(item) else ())]
         assert [word for word in words if not re.search(rf"\b{word}\b", documented)] == []
+
+
+def test_an_antenna_for_which_the_text_has_no_value_is_out_of_its_scope():
+    with pytest.raises(sidelobe.ScopeError, match="no real value"):
+        sidelobe.load("F.1245-3").bind(D_over_lambda=40, G_max=25, f=10)

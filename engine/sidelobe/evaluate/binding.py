@@ -167,8 +167,15 @@ class Binding:
                 raise ScopeError(f"{message} {remedy}")
             self.warnings.append(message)
         if unreal:
-            raise InputError(f"{self.title}: {unreal}")
+            error = ScopeError if strict and self._meets_a_flaw(probes) else InputError
+            raise error(f"{self.title}: {unreal}")
         self.warnings += {key: text for values in probes for key, text in self._overlaps(values)}.values()
+
+    def _meets_a_flaw(self, probes: list[Values]) -> bool:
+        """Whether a value is missing that the text is known not to give for some antennas."""
+        names = read_directly(self.instance, self.needs)
+        flawed = [name for name in names if self.instance.quantities[name].flaws]
+        return any(_any(np.isnan(values[name])) for values in probes for name in flawed)
 
     def _require_agreement(self) -> None:
         quantities = self.instance.quantities
