@@ -267,3 +267,9 @@ def test_a_pole_at_the_end_of_an_axis_is_refuted(cli, angles, gain):
     result = cli("check", write(text))
     assert result.status == 1
     assert "refuted: division by zero" in result.out
+
+
+def test_nested_cases_under_a_conditional_floor_stay_within_the_limit_of_ways(cli):
+    result = cli("check", ROOT / "tests" / "cases" / "nested-cases.yaml")
+    assert result.status == 1
+    assert "overlap" in result.out

@@ -39,12 +39,20 @@ def all_of(*conditions: Condition) -> Condition:
     result = ALWAYS
     for condition in conditions:
         if len(result) * len(condition) > MAX_ALTERNATIVES:
+            result = _without_special_cases(result)
+        if len(result) * len(condition) > MAX_ALTERNATIVES:
             raise InputError(
                 f"conditions combine in more than the limit of {MAX_ALTERNATIVES} ways; simplify them"
             )
         merged = (tuple(dict.fromkeys(a + b)) for a, b in itertools.product(result, condition))
         result = tuple(dict.fromkeys(both for both in merged if not _is_contradiction(both)))
     return result
+
+
+def _without_special_cases(condition: Condition) -> Condition:
+    """The same condition: an alternative that asks all that another does, and more, adds nothing."""
+    distinct = {frozenset(parts): parts for parts in condition}
+    return tuple(parts for own, parts in distinct.items() if not any(other < own for other in distinct))
 
 
 def _is_contradiction(parts: tuple[Comparison, ...]) -> bool:
