@@ -68,5 +68,5 @@ readings:
     why: The text gives only the weights. This sum points the beam at theta_etilt, as the text says that they do.
   sense:
     ref: § 7.1
-    text: gain_towards counts phi clockwise, as it does every azimuth.
+    text: The azimuth phi is counted clockwise, seen from above.
     why: The text counts it the other way, but both patterns are even in phi.

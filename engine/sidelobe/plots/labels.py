@@ -9,7 +9,7 @@ from sidelobe.api.objects import Antenna, core_of
 from sidelobe.language.axis import OFF_AXIS, Axis
 from sidelobe.language.model import GAIN, Output, Parameter
 from sidelobe.maths.points import Points
-from sidelobe.support.notation import GREEK
+from sidelobe.support.notation import GREEK, plain_name
 from sidelobe.support.units import number_text
 
 _LETTERS = {name: letter for letter, name in GREEK.items()} | {"lambda": "λ"}
@@ -76,11 +76,14 @@ def angle_words(antenna: Antenna, angles: Mapping[str, float]) -> list[str]:
 def setting_words(antenna: Antenna) -> list[str]:
     """Each given parameter, such as D = 1.2 m."""
     declared = core_of(antenna.pattern).definition.parameters
-    return [_setting(declared[name], value) for name, value in core_of(antenna).given.items()]
+    taken = [*declared, *(plain_name(item.symbol) for item in declared.values())]
+    given = core_of(antenna).given
+    return [_setting(declared[name], value, taken) for name, value in given.items()]
 
 
-def _setting(parameter: Parameter, value: Points | float) -> str:
-    symbol = symbol_of(parameter.name)
+def _setting(parameter: Parameter, value: Points | float, taken: list[str]) -> str:
+    has_symbol = parameter.symbol and taken.count(plain_name(parameter.symbol)) == 1
+    symbol = symbol_of(parameter.symbol if has_symbol else parameter.name)
     if isinstance(value, Points):
         return f"{symbol} of {len(value.angles)} points"
     if parameter.is_switch:

@@ -19,6 +19,8 @@ from sidelobe.support.errors import import_extra
 _COLUMNS, _ROWS = 721, 361
 _CONTOURED_DB = 19
 _WIDEST_LOBED_DB = 70
+# As a share of the map. A label would cover a smaller contour, and the beam inside it.
+_SMALLEST_LABELLED = 0.1
 
 
 def map_axes(antenna: Antenna) -> tuple[Axis, Axis]:
@@ -106,7 +108,7 @@ def _label_spots(axes: Any, paths: list[Any]) -> list[Any]:
     for index, path in enumerate(paths):
         places = (axes.transData - axes.transAxes).transform(path.vertices)
         inside = np.flatnonzero((abs(places - 0.5) < 0.46).all(axis=1))
-        if inside.size:
+        if inside.size and np.ptp(places, axis=0).max() > _SMALLEST_LABELLED:
             distances = abs(places[inside] - (0.4, 0.35 + 0.3 * (index % 2))).sum(axis=1)
             spots.append(path.vertices[inside[distances.argmin()]])
     return spots

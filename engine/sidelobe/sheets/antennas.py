@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 from sidelobe.api.objects import Antenna, core_of
 from sidelobe.evaluate.explain import describe
 from sidelobe.evaluate.table import Stretch
+from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.points import Points
 from sidelobe.plots.curves import figure_bytes, plot
 from sidelobe.sheets.equations import PatternWriter, points_table
@@ -14,7 +16,7 @@ from sidelobe.sheets.model import Block, Heading, Paragraph, Picture, Table, Tex
 from sidelobe.sheets.wording import listed
 from sidelobe.typeset import layout
 from sidelobe.typeset.boxes import Box, number, row, sign
-from sidelobe.typeset.reuse import Line
+from sidelobe.typeset.reuse import Line, WrittenOut
 from sidelobe.typeset.symbols import with_unit
 
 
@@ -22,8 +24,7 @@ def antenna_blocks(antenna: Antenna, writer: PatternWriter, picture: str) -> Ite
     """With no name for the `picture`, there is no plot."""
     core, definition, notation = core_of(antenna), writer.definition, writer.notation
     yield Heading(2, (f"Values for one antenna: {antenna.pattern.name}",))
-    known = {*definition.parameters, *definition.derived, *writer.pattern.borrowed}
-    values = {name: value for name, value in core.values_at({}).items() if name in known}
+    values = _known_values(antenna, writer.pattern)
     values |= {name: table for name, table in core.given.items() if isinstance(table, Points)}
     given = [name for name in values if name in core.given]
     yield Paragraph(("Given: ", *listed(_value(name, values[name], writer) for name in given), "."))
@@ -46,6 +47,24 @@ def antenna_blocks(antenna: Antenna, writer: PatternWriter, picture: str) -> Ite
     if picture:
         caption = f"{antenna.pattern.name} for {core.typed()}"
         yield Picture(picture, caption, lambda kind: figure_bytes(plot(antenna), kind))
+
+
+def _known_values(antenna: Antenna, pattern: WrittenOut) -> dict[str, Any]:
+    """By the sheet's names: two reused patterns, or one reused twice, may each have an `x`."""
+    core, definition = core_of(antenna), pattern.definition
+    binding, instance = core.binding, core.binding.instance
+    needed = instance.reach(binding.needs)
+    fixed = {name for name in instance.quantities if ALONG.name not in instance.reach([name])}
+    ours = {name for name in fixed if name in needed or not instance.missing([name])}
+    ours |= {*binding.given, *(name for name, _, _ in pattern.estimates)}
+    ours &= {*definition.parameters, *definition.derived}
+    values = {name: value for name, value in core.values_at({}).items() if name in ours}
+    if pattern.borrowed:
+        every = binding.at({})
+        for name, node in pattern.names.printed.items():
+            if node.text in pattern.borrowed and name in fixed and name in needed:
+                values.setdefault(node.text, every[name])
+    return values
 
 
 def _equal(name: str, value: float, writer: PatternWriter) -> Box:
@@ -73,7 +92,7 @@ def _stretch(stretch: Stretch, writer: PatternWriter) -> tuple[Text, ...]:
     via = piece.span.outer[0].segment if piece.span.outer else None
     for line, label in writer.numbers:
         if isinstance(line, Line) and line.gain and line.via is via and piece.span.segment in line.origins:
-            limits = "".join(f", with the {limit.kind}" for limit, _ in piece.limits)
+            limits = "".join(dict.fromkeys(f", with the {limit.kind}" for limit, _ in piece.limits))
             return (span,), (layout.formula(line.gain, writer.notation), limits), (label,)
     # Outside the scope, a reused formula can apply that the sheet has ruled out.
     return (span,), (describe(stretch).formula,), (describe(stretch).clause,)

@@ -7,7 +7,17 @@ import math
 from collections.abc import Iterator, Sequence, Sized
 from string import ascii_lowercase
 
-from sidelobe.language.model import Alternative, Derived, Output, Rule, Spec
+from sidelobe.language.model import (
+    Alternative,
+    Definition,
+    Derived,
+    Flaw,
+    Output,
+    Rule,
+    Spec,
+    flaw_of,
+    segments_of,
+)
 from sidelobe.language.syntax import Node
 from sidelobe.maths.points import Points
 from sidelobe.sheets.model import Block, Equation, Equations, Number, Paragraph, Table, Text
@@ -19,6 +29,10 @@ from sidelobe.typeset.reuse import Line, WrittenOut
 from sidelobe.typeset.symbols import Notation
 
 _POINT_COLUMNS = 4
+_PRECEDENCE = {
+    "overlap": "Where ranges overlap, the earlier formula holds.",
+    "shared-value": "Where two cases hold, the earlier one applies.",
+}
 
 
 class Numbering:
@@ -142,6 +156,19 @@ class PatternWriter:
             return ("otherwise",)
         return ("if ", self.condition(option.when.tree))
 
+    def precedence(self) -> Iterator[Paragraph]:
+        """What holds where the printed ranges or cases give two values or none."""
+        reused = (line.context.definition for line in self.pattern.lines if line.context)
+        flaws = {flaw for definition in (self.definition, *reused) for flaw in flaws_in(definition)}
+        kinds = {flaw.kind for flaw in flaws}
+        sentences: list[Text] = [(text,) for kind, text in _PRECEDENCE.items() if kind in kinds]
+        for line, given in self.numbers:
+            own = line.segment.flaws if isinstance(line, Line) and not line.context else ()
+            if flaw_of(own, "missing-end") or flaw_of(own, "missing-angle"):
+                sentences.append((given, " also holds at an end of its range that no range includes."))
+        if sentences:
+            yield Paragraph(listed(sentences, " "), "small")
+
     def acceptance(self) -> Iterator[Paragraph]:
         if rule := self.definition.acceptance:
             text: Text = ("At least ", layout.formula(rule.percent.tree, self.notation))
@@ -152,6 +179,15 @@ class PatternWriter:
             if rule.when:
                 text += (", if ", self.condition(rule.when.tree))
             yield Paragraph((*text, "."), aside=self.citations.cite(rule.percent.ref, rule.percent.reading))
+
+
+def flaws_in(definition: Definition) -> set[Flaw]:
+    found = {*definition.flaws}
+    for segment, cases in segments_of(definition.body):
+        found.update(segment.flaws, *(case.flaws for case in cases))
+    for item in definition.derived.values():
+        found.update(item.flaws, *(option.flaws for option in item.alternatives))
+    return found
 
 
 def points_table(table: Points, output: Output, notation: Notation) -> Table:

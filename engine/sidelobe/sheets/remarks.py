@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from sidelobe.language.model import Alternative, Definition, Flaw, Spec, Step, segments_of
+from sidelobe.language.model import Alternative, Definition, Spec, Step, segments_of
 from sidelobe.language.syntax import Node
-from sidelobe.sheets.equations import PatternWriter
+from sidelobe.sheets.equations import PatternWriter, flaws_in
 from sidelobe.sheets.model import Block, Heading, Number, Table, Text
 from sidelobe.sheets.wording import Citations, listed, prose
 from sidelobe.typeset import layout
@@ -18,15 +18,6 @@ def _section(title: str, columns: dict[str, float], rows: Iterable[tuple[Text, .
     if found := tuple(dict.fromkeys(rows)):
         yield Heading(3, (title,))
         yield Table(tuple(columns.values()), (tuple((name,) for name in columns), *found))
-
-
-def _flaws_of(definition: Definition) -> set[Flaw]:
-    found = {*definition.flaws}
-    for segment, cases in segments_of(definition.body):
-        found.update(segment.flaws, *(case.flaws for case in cases))
-    for item in definition.derived.values():
-        found.update(item.flaws, *(option.flaws for option in item.alternatives))
-    return found
 
 
 def _readings_of(definition: Definition) -> set[str]:
@@ -63,8 +54,8 @@ def findings(spec: Spec, writers: Sequence[PatternWriter], citations: Citations)
     def words(text: str, owner: Spec = spec) -> Text:
         return prose(text, owner, writers[0].notation)
 
-    elsewhere = {flaw for definition in _left_out(spec, writers) for flaw in _flaws_of(definition)}
-    elsewhere -= {flaw for writer in writers for flaw in _flaws_of(writer.definition)}
+    elsewhere = {flaw for definition in _left_out(spec, writers) for flaw in flaws_in(definition)}
+    elsewhere -= {flaw for writer in writers for flaw in flaws_in(writer.definition)}
     flaws = [(flaw, spec) for flaw in spec.flaws.values() if flaw not in elsewhere]
     for pattern in (writer.pattern for writer in writers):
         flaws += [(flaw, line.spec) for line in pattern.lines for flaw in line.segment.flaws]

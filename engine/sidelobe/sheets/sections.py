@@ -19,6 +19,11 @@ from sidelobe.typeset import layout
 from sidelobe.typeset.boxes import Box, row, sign
 from sidelobe.typeset.reuse import WrittenOut
 
+_WHICH_ESTIMATE = (
+    "Of several estimates for one quantity, the first that the given values allow is used, "
+    "and failing that the first that other estimates allow."
+)
+
 
 class SpecWriter:
     """The short form leaves out all our own words but the readings and the provenance."""
@@ -96,6 +101,7 @@ class SpecWriter:
                 self.citations.start(definition.ref)
             yield from writer.gain()
             yield from writer.derived()
+            yield from writer.precedence()
             yield from writer.acceptance()
 
     def relations(self) -> Iterator[Block]:
@@ -119,6 +125,9 @@ class SpecWriter:
         for box, (when, formula, spec) in sorted(found.items(), key=lambda pair: _rank(*pair[1][:2])):
             aside = self.citations.cite(formula.ref, formula.reading, spec)
             yield Equations((Equation(box, when, aside, self.numbering.give([box])[0]),))
+        conditions = [when for when, _, _ in found.values() if when]
+        if len(set(conditions)) < len(conditions):
+            yield Paragraph((_WHICH_ESTIMATE,), "small")
 
 
 def _rank(when: Text, formula: Formula) -> tuple[bool, bool]:

@@ -114,11 +114,13 @@ def _values(item: Parameter, notation: Notation, citations: Citations) -> Text:
     if item.choices:
         *most, last = ((number(number_text(choice)),) for choice in item.choices)
         parts.append(listed([listed(most), last], " or "))
-    elif item.range:
+    if item.range:
         parts.append((layout.condition(item.range.tree, notation),))
     for default in item.constant_defaults:
         value = layout.formula(default.tree, notation, item.unit)
-        parts.append(("default ", value, *_source(default, citations)))
+        earlier = item.estimates[: item.estimates.index(default)]
+        unless = (", unless a relation below gives it from the given values",) * bool(earlier)
+        parts.append(("default ", value, *_source(default, citations), *unless))
     return listed(parts, "; ")
 
 

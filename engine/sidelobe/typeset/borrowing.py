@@ -34,7 +34,8 @@ class Names:
     def __init__(self, instance: Instance) -> None:
         self.instance, self.definition = instance, instance.definition
         self.borrowed: dict[str, Borrowed] = {}
-        self._nodes: dict[str, Node] = {}
+        # What stands for each quantity of a reused pattern, by its name in the instance.
+        self.printed: dict[str, Node] = {}
 
     def formula(self, node: Node, context: Context) -> Node:
         if node.kind == "name":
@@ -88,9 +89,9 @@ class Names:
             return Node("name", name + PRIME * self._is_ours(name))
         if quantity is None or quantity.name == quantity.label:
             return Node("name", str(symbol))
-        if quantity.name not in self._nodes:
-            self._nodes[quantity.name] = self._borrow(quantity)
-        return self._nodes[quantity.name]
+        if quantity.name not in self.printed:
+            self.printed[quantity.name] = self._borrow(quantity)
+        return self.printed[quantity.name]
 
     def _borrow(self, quantity: Quantity) -> Node:
         owner = next(c for c in self.instance.contexts[1:] if quantity.name == c.prefix + quantity.label)

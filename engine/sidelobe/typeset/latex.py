@@ -11,6 +11,7 @@ _SIGNS = {"−": "-", "≤": r"\le", "≥": r"\ge", "≠": r"\ne", "×": r"\time
 _SIGNS |= {"°": r"^\circ", "′": "'", "∑": r"\sum", "∏": r"\prod"}
 # Markdown would take these for its own.
 _WEB_SIGNS = _SIGNS | {"<": r"\lt", ">": r"\gt", "|": r"\vert"}
+_WEB_LOOKALIKES = str.maketrans("*'_\n\t", "∗′   ")
 _FUNCTIONS = "log ln exp sin cos tan min max arcsin arccos arctan".split()
 _ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
 
@@ -58,7 +59,8 @@ def latex(box: Box, for_web: bool = False) -> str:
 
 def _words(text: str, for_web: bool) -> str:
     if for_web:
-        return re.sub(r"[^\w .,:/()“”−-]|_", " ", text)
+        shown = text.translate(_WEB_LOOKALIKES)
+        return re.sub(r"[^\w .,:;/()“”′∗+=−-]", lambda found: f"(U+{ord(found[0]):04X})", shown)
     return " " * text.startswith(" ") + text_latex(text) + " " * text.endswith(" ")
 
 

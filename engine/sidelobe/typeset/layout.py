@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from sidelobe.language.axis import Axis
 from sidelobe.language.model import Output
 from sidelobe.language.syntax import Node, parse_condition
 from sidelobe.maths.functions import FUNCTIONS
-from sidelobe.support.notation import plain_name
 from sidelobe.typeset.boxes import (
     COMMA,
     EMPTY,
@@ -25,7 +25,16 @@ from sidelobe.typeset.boxes import (
     width,
     words,
 )
-from sidelobe.typeset.symbols import PLAIN, RATIO, Notation, symbol, with_unit
+from sidelobe.typeset.symbols import (
+    PLAIN,
+    PRIME,
+    RATIO,
+    Notation,
+    is_compound,
+    spelling_of,
+    symbol,
+    with_unit,
+)
 
 SUM, QUOTIENT, PRODUCT, POWER, ATOM = range(5)
 CONDITIONS = ("compare", "given", "and", "or", "not")
@@ -95,7 +104,7 @@ def relation(limit: str) -> str:
 
 
 def output_symbol(output: Output) -> Box:
-    box = symbol(plain_name(output.symbol))
+    box = symbol(spelling_of(output.symbol))
     return words(output.symbol) if box.kind == "words" else box
 
 
@@ -119,6 +128,12 @@ def _first(box: Box) -> Box:
     return _first(box.parts[0]) if box.parts and box.kind in ("row", "script") else box
 
 
+def _with_index(node: Node, old: str, new: str) -> Node:
+    if (node.kind, node.text) == ("index", old):
+        return replace(node, text=new)
+    return replace(node, args=tuple(_with_index(arg, old, new) for arg in node.args))
+
+
 class _Printer:
     def __init__(self, notation: Notation) -> None:
         self.notation = notation
@@ -139,6 +154,8 @@ class _Printer:
                 return _Printed(Box("upright", "j"), ATOM)
             case "pi" | "index":
                 return _Printed(symbol(node.text or node.kind), ATOM)
+            case "name" if is_compound(self.notation.spelling(node.text)):
+                return _Printed(self.notation.symbol(node.text), SUM)
             case "name":
                 return _Printed(self.notation.symbol(node.text), QUOTIENT if self.ratio(node) else ATOM)
             case "call":
@@ -160,6 +177,8 @@ class _Printer:
         function = FUNCTIONS[node.text]
         if function.takes_table:
             return self.table_reading(node)
+        if node.is_repeated:
+            node = self.with_own_index(node)
         args = [self.print(arg, inline) for arg in node.args]
         inside = joined(row(COMMA, THIN), (arg.box for arg in args))
         if node.is_repeated:
@@ -186,6 +205,15 @@ class _Printer:
         if len(args) == 1 and args[0].level == ATOM:
             return _Printed(row(name, inside), POWER, "function")
         return _Printed(row(name, fenced(inside)), POWER)
+
+    def with_own_index(self, series: Node) -> Node:
+        """Reuse, or a declared symbol, can bring a quantity with the index's letter into a sum."""
+        old = new = series.args[1].text
+        taken = {self.notation.spelling(name) for name in (*series.names(), *self.notation.units)}
+        taken |= {node.text for node in series.walk() if node.kind == "index"} - {old}
+        while new in taken:
+            new += PRIME
+        return _with_index(series, old, new)
 
     def table_reading(self, node: Node) -> _Printed:
         """Such as G_first and G_table(φ), which a sheet lists among its symbols."""
@@ -248,8 +276,17 @@ class _Printer:
         elif not is_signed:
             left = _at_least(left, PRODUCT)
         right = _at_least(self.print(second, inline), PRODUCT)
+        if left.open == "function" and _first(right.box).kind == "number":
+            # "log a × 2" could be the logarithm of 2a.
+            left = _Printed(_closed(left.box), left.level)
         box = row(left.box, _joint(left, right.box), right.box)
         return _Printed(box, SUM if is_signed else PRODUCT, right.open)
+
+
+def _closed(box: Box) -> Box:
+    """With brackets round the argument of its last function."""
+    start = 1 + max(index for index, item in enumerate(box.items) if item.is_function)
+    return row(*box.items[:start], fenced(row(*box.items[start:])))
 
 
 def _joint(left: _Printed, right: Box) -> Box:

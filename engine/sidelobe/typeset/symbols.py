@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from sidelobe.language.model import Definition, Derived, Parameter
 from sidelobe.language.syntax import Node
-from sidelobe.support.notation import GREEK, plain_name
+from sidelobe.support.notation import GREEK, plain_name, unify
 from sidelobe.typeset.boxes import COMMA, Box, fenced, joined, number, row, script, words
 
 # Marks a reused pattern's name where the pattern that reuses it has another of that name.
@@ -17,6 +17,8 @@ RATIO = re.compile(r"([A-Za-z0-9]+)_over_([A-Za-z0-9]+)(?:_(\w+))?")
 
 _LETTERS = {name: letter for letter, name in GREEK.items()} | {"lambda": "λ"}
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)*")
+_WORDS = re.compile(r"[\w.*]+")
+_CONSTANTS = ("pi", "j")
 _UNITS_OF_FUNCTIONS = {
     **dict.fromkeys(("first_angle", "last_angle", "asin", "acos", "atan", "atan2"), "deg"),
     **dict.fromkeys(("first_gain", "last_gain", "highest_gain"), "dBi"),
@@ -37,6 +39,23 @@ def symbol(name: str) -> Box:
         base = fenced(base) if index or primes else base
     base = row(base, *primes)
     return script(base, joined(COMMA, map(_word, index))) if index else base
+
+
+def spelling_of(text: str) -> str:
+    """A declared symbol as `symbol` reads it. One that is no name keeps its own letters."""
+    bare = unify(text).strip().replace("'", PRIME)
+    plain = bare.rstrip(PRIME)
+    name = "_over_".join(plain_name(part.strip()) for part in plain.split("/"))
+    # The Δ of ΔG is no base for a subscript, and a/b_c is not (a/b)_c.
+    is_name = _NAME.fullmatch(name) and not re.match(r"Δ[^\W\d_]", plain)
+    if "/" in plain:
+        is_name = is_name and (ratio := RATIO.fullmatch(name)) and not ratio[3]
+    return (name if is_name else plain) + bare[len(plain) :]
+
+
+def is_compound(name: str) -> bool:
+    """Whether a symbol such as C+I needs brackets to read as one quantity."""
+    return not _WORDS.fullmatch(name.rstrip(PRIME))
 
 
 def _word(word: str) -> Box:
@@ -71,9 +90,10 @@ class Notation:
         axis = definition.axis
         items = [*definition.inputs.values(), *definition.derived.values(), *more]
         wanted = {axis.name: axis.symbol} | {item.name: item.symbol for item in items}
-        wanted = {name: plain_name(text) or name for name, text in wanted.items()}
+        wanted = {name: spelling_of(text) or name for name, text in wanted.items()}
         # Two quantities never share a symbol, even where the text lets them.
-        taken = [*wanted, *wanted.values()]
+        taken = [*wanted, *wanted.values(), *_CONSTANTS]
+        taken += [name.replace("lambda", "wavelength") for name in wanted if "lambda" in name]
         return cls(
             {name: text for name, text in wanted.items() if taken.count(text) == 1},
             {item.name: item.unit for item in items} | dict.fromkeys((axis.name, *definition.angles), "deg"),
