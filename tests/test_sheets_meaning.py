@@ -74,7 +74,7 @@ def test_an_index_does_not_capture_a_quantity_that_reuse_brings_in(annex):
         ("C/N_0", "F^2", r"(\text{C/N 0})^{2}"),
         ("n'", "F + n", "n' + n"),
         ("n*", "F + n", r"\text{n∗} + n"),
-        ("ΔG", "F", r"\text{ΔG}"),
+        ("ΔG", "F", r"\Delta G"),
         ("π", "F*pi", r"F \pi"),
         ("k", "sum(F*k, k, 1, 2)", r"\sum_{k' = 1}^{2} k k'"),
         ("F", "3*log(F)*2", r"3 \log(F) \times 2"),
@@ -116,3 +116,12 @@ def test_a_map_of_a_narrow_beam_has_its_symbols_and_no_label_over_the_beam():
     figure = plot(load(spec).bind(t=20), axis="map")
     assert figure.axes[0].get_title().endswith("β = 20°")
     assert not figure.axes[0].texts
+
+
+def test_a_plot_marks_what_is_second_hand_even_under_a_title_of_its_own():
+    mine = write(
+        "format: 2\nid: my\ndate: 2020\ninclude: [dish]\npatterns:\n  main: {ref: § 1, use: S.1428-1}\n"
+    )
+    antennas = [load(name).bind(D=3, f=12) for name in ("RA.1631-0", mine, "S.465-6")]
+    names = plot(*antennas, title="Dishes").axes[0].get_legend_handles_labels()[1]
+    assert [name.strip() for name in names[:3]] == ["RA.1631-0 (second-hand)", "my (second-hand)", "S.465-6"]

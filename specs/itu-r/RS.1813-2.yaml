@@ -151,7 +151,7 @@ flaws:
 readings:
   elliptical-floor:
     ref: recommends 3
-    text: The −23 dBi floor also applies to elliptical reflectors. floor=false removes it.
+    text: The −23 dBi floor also applies to elliptical reflectors. It holds only with the option “floor”.
     why: >-
       The text states it for circular reflectors, but recommends 3 replaces only G_max and D,
       and equal axes must give the circular result.

@@ -139,5 +139,5 @@ readings:
     why: Both sources do so.
   rotation:
     ref: Annex 2
-    text: gain_towards takes theta as 0° towards increasing azimuth, and 90° upwards. That rests on one source.
+    text: The angle theta is 0° towards increasing azimuth, and 90° upwards. That rests on one source.
     why: Only SHARC-Orbit says where theta starts. It matters only up to 25.5 wavelengths, beyond 50° off axis.

@@ -221,8 +221,8 @@ patterns:
 readings:
   mechanical-tilt:
     ref: recommends 3.4
-    text: For a mechanical downtilt of b degrees, use gain_towards with pointing=(azimuth, -b). It combines with beta.
-    why: Equations (3b) and (3c), as pycraf and murzabaevb have them, are that rotation. Only pycraf applies both tilts at once.
+    text: A mechanical downtilt turns the whole pattern, as the antenna is pointed below the horizon. It combines with beta.
+    why: Equations (3b) and (3c), as pycraf and murzabaevb have them, are that rotation. Only pycraf applies both tilts at once. In Python, use gain_towards with pointing=(azimuth, -tilt).
   electrical-tilt:
     ref: recommends 3.5
     text: An electrical tilt leaves the azimuth alone.

@@ -90,7 +90,7 @@ readings:
     why: The sources always take both.
   sense:
     ref: Annex 1, § 5.2
-    text: gain_towards counts phi clockwise, as it does every azimuth, and phi_escan with it.
+    text: The azimuth phi is counted clockwise, seen from above, and phi_escan with it.
     why: The gain is the same whichever way the two are counted, if they are counted alike.
   left-out:
     ref: Annex 1, § 5.2

@@ -127,7 +127,7 @@ def _draw_curves(axes: Any, curves: list[Curve], lines: list[Line], scale: float
         words = [word for word in labels.setting_words(curve.antenna) if word not in shared]
         words += labels.angle_words(curve.antenna, curve.angles)
         label, style = (
-            ", ".join([labels.literal(curve.antenna.pattern.name), *words]),
+            ", ".join([labels.pattern_label(curve.antenna), *words]),
             style_of(line, index, len(lines)),
         )
         # A leading underscore would hide the label.
@@ -161,7 +161,7 @@ def _set_heading(
     figure: Any, is_single: bool, title: str | None, antennas: Sequence[Antenna], fixed: dict[str, float]
 ) -> None:
     if title is None:
-        names = list(dict.fromkeys(labels.literal(antenna.pattern.name) for antenna in antennas))
+        names = list(dict.fromkeys(map(labels.pattern_label, antennas)))
         settings = _shared_settings(antennas) + labels.angle_words(antennas[0], fixed)
         text = "\n".join([*_wrapped(names), *_wrapped(settings)])
     else:
@@ -177,7 +177,7 @@ def new_figure(width: float, height: float) -> Any:
 
 def set_title(axes: Any, antenna: Antenna, text: str) -> None:
     """The antenna, and below it some plain text."""
-    lines = _wrapped([labels.literal(antenna.pattern.name), *labels.setting_words(antenna)])
+    lines = _wrapped([labels.pattern_label(antenna), *labels.setting_words(antenna)])
     lines += map(labels.literal, textwrap.wrap(text, _TITLE_WIDTH))
     axes.set_title("\n".join(lines), parse_math=True, fontsize=11)
 

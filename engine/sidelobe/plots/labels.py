@@ -29,6 +29,13 @@ def literal(text: str) -> str:
     return text.replace("$", r"\$")
 
 
+def pattern_label(antenna: Antenna) -> str:
+    """A picture travels without its sheet, so it says when a formula was written without the text."""
+    specs = (context.spec for context in core_of(antenna).binding.instance.contexts)
+    is_second_hand = any(spec.provenance.is_second_hand for spec in specs)
+    return literal(antenna.pattern.name) + " (second-hand)" * is_second_hand
+
+
 def output_label(output: Output) -> str:
     is_vague = output.about == "level" and output.symbol != GAIN.symbol
     words = output.symbol if is_vague else output.about or output.symbol

@@ -33,6 +33,9 @@ def symbol(name: str) -> Box:
         return row(words(plain), *primes)
     head, *index = plain.split("_")
     base = _word(head)
+    if head == "Delta" and index and index[0].isalpha() and len(_LETTERS.get(index[0], index[0])) == 1:
+        # A difference, such as ΔG.
+        base = row(base, _word(index.pop(0)))
     if ratio := RATIO.fullmatch(plain):
         base = row(_word(ratio[1]), Box("mark", "/"), _word(ratio[2]))
         index = ratio[3].split("_") if ratio[3] else []
@@ -46,11 +49,10 @@ def spelling_of(text: str) -> str:
     bare = unify(text).strip().replace("'", PRIME)
     plain = bare.rstrip(PRIME)
     name = "_over_".join(plain_name(part.strip()) for part in plain.split("/"))
-    # The Δ of ΔG is no base for a subscript, and a/b_c is not (a/b)_c.
-    is_name = _NAME.fullmatch(name) and not re.match(r"Δ[^\W\d_]", plain)
-    if "/" in plain:
-        is_name = is_name and (ratio := RATIO.fullmatch(name)) and not ratio[3]
-    return (name if is_name else plain) + bare[len(plain) :]
+    # a/b_c is not (a/b)_c.
+    is_name = _NAME.fullmatch(name) and not ("/" in plain and ("_" in plain or plain.count("/") > 1))
+    letters = re.sub("[A-Za-z]+", lambda word: _LETTERS.get(word[0], word[0]), plain)
+    return (name if is_name else letters) + bare[len(plain) :]
 
 
 def is_compound(name: str) -> bool:
