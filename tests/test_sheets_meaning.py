@@ -7,6 +7,7 @@ import pytest
 from helpers import write
 from sidelobe import load, plot
 from sidelobe.cli import main
+from sidelobe.typeset.text import text_latex
 
 SPEC = """\
 format: 2
@@ -125,3 +126,7 @@ def test_a_plot_marks_what_is_second_hand_even_under_a_title_of_its_own():
     antennas = [load(name).bind(D=3, f=12) for name in ("RA.1631-0", mine, "S.465-6")]
     names = plot(*antennas, title="Dishes").axes[0].get_legend_handles_labels()[1]
     assert [name.strip() for name in names[:3]] == ["RA.1631-0 (second-hand)", "my (second-hand)", "S.465-6"]
+
+
+def test_two_hyphens_stay_two_in_latex():
+    assert text_latex("--short, 1–2") == "-{}-short, 1--2"

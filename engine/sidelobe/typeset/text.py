@@ -66,7 +66,9 @@ LONGEST_WORD = 18
 
 
 def text_latex(text: str) -> str:
-    return "".join(map(_word, re.split(r"(\w+)", unicodedata.normalize("NFC", " ".join(text.split())))))
+    # TeX would join two hyphens into a dash.
+    parts = re.split("(?<=-)(?=-)", unicodedata.normalize("NFC", " ".join(text.split())))
+    return "{}".join("".join(map(_word, re.split(r"(\w+)", part))) for part in parts)
 
 
 def _word(word: str) -> str:
