@@ -116,10 +116,10 @@ def test_a_clause_is_cited_where_it_changes():
 
 
 def test_reuse_prints_only_what_applies():
-    text = text_of("APEREC023V01")
-    assert "G(φ,θ)=29+3sin2θ−25logφfor φmin≤φ≤7°S.1855-0 recommends 2" in text
-    assert "30.2" not in text
-    assert "is not defined" not in text
+    text = text_of("S.580-6/major-axis")
+    assert "G(φ)=32−25logφfor 26.3°<φ<48°S.465-6 recommends 2" in text
+    assert text.count("is not defined") == 1
+    assert text.count("32−25logφ") == 1
     assert text.count("φmin=") == 1
 
 
