@@ -51,7 +51,7 @@ def main() -> None:
         counts = [len(lines), sum(x.verdict == MATCHES for x in lines), len(report.items)]
         counts += [report.decisions["open"], sum(x.fails for x in report.items), report.counts[DIFFERS]]
         print(
-            f"| {spec.id} | {text.name.removeprefix(spec.id).lstrip('.')} | {' | '.join(map(str, counts))} |",
+            f"| {spec.id} | {text.name.removeprefix(f'{spec.id}.')} | {' | '.join(map(str, counts))} |",
             flush=True,
         )
     if without:

@@ -15,6 +15,7 @@ from sidelobe.support.notation import unify
 # In the TrueType Symbol font, the pieces of tall brackets are these glyphs, in the order of their bytes.
 _PIECE_GLYPHS, _FIRST_PIECE = range(167, 192), 0xF0E6
 _SCRIPT_RATIO = 0.88
+_REDUCED_RATIO = 0.95
 # Tall brackets are stacked from pieces. The top piece stands for the bracket, and the others lengthen it.
 _BRACKET_TOPS = dict(zip("\uf0e6\uf0f6\uf0e9\uf0f9⎛⎞⎡⎤", "()[]()[]", strict=True))
 _BRACKET_BOTTOMS = "\uf0e8\uf0f8\uf0eb\uf0fb⎝⎠⎣⎦"
@@ -261,7 +262,7 @@ def _belongs(row: list[Glyph], line: list[Glyph]) -> bool:
         return True
     first = min(row, key=lambda g: g.left)
     # Some writers raise an exponent without making it smaller, but they leave no gap before it.
-    reach = (0.6 if _main_size(row) < 0.95 * size else 0.1) * size
+    reach = (0.6 if _main_size(row) < _REDUCED_RATIO * size else 0.1) * size
     return any(
         -2 < first.left - g.right < reach and first.bottom < g.top + 1.5 and first.top > g.bottom
         for g in line
@@ -284,7 +285,8 @@ def line_text(glyphs: list[Glyph]) -> str:
             and (levels[before] == "_" or (before.text.isalpha() and glyph.baseline < before.baseline - 0.3))
         )
         is_in_exponent = is_index and is_small and before is not None and levels[before] == "^"
-        if is_in_exponent or (rise > (0.18 if is_small else 0.3) and (is_small or not glyph.is_bracket)):
+        may_rise = glyph.size < _REDUCED_RATIO * size or not glyph.is_bracket
+        if is_in_exponent or (may_rise and rise > (0.18 if is_small else 0.3)):
             levels[glyph] = "^"
         elif (is_small and rise < -0.06) or (is_index and rise < (-0.03 if is_small else -0.15)):
             levels[glyph] = "_"
