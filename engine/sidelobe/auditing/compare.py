@@ -11,10 +11,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from sidelobe.auditing.printed import symbol_key
 from sidelobe.auditing.rows import Mark
 from sidelobe.auditing.statements import SOME_ANGLE, Comparison
-from sidelobe.language.syntax import Node
+from sidelobe.language.syntax import Node, parse_formula
 
 _POINTS = 60
 _ENOUGH = 5
+_STAND_INS = {
+    name: parse_formula(text, 2)
+    for name, text in {"max": "2 + atan(x/7)/90", "min": "2 + atan(x/11)/90", "abs": "ln(3 + x^2)"}.items()
+}
 
 
 def substituted(node: Node, values: Mapping[str, Node]) -> Node:
@@ -44,48 +48,62 @@ def _values_of(name: str, has_negatives: bool) -> list[float]:
     return [math.exp(generator.uniform(-1.5, 4)) * generator.choice(signs) for _ in range(_POINTS)]
 
 
+def _value(node: Node, point: dict[str, float]) -> float:
+    try:
+        return float(node.value(point))
+    except (ArithmeticError, ValueError, TypeError, AttributeError):
+        return math.nan
+
+
 @functools.lru_cache(maxsize=10_000)
 def _sampled(node: Node, has_negatives: bool) -> tuple[float, ...]:
-    def value(point: int) -> float:
-        try:
-            return float(node.value({name: _values_of(name, has_negatives)[point] for name in names}))
-        except (ArithmeticError, ValueError, TypeError, AttributeError):
-            return math.nan
-
-    names = node.names()
-    return tuple(map(value, range(_POINTS)))
+    columns = {name: _values_of(name, has_negatives) for name in node.names()}
+    return tuple(_value(node, {name: own[i] for name, own in columns.items()}) for i in range(_POINTS))
 
 
 def _agree(a: Node, b: Node) -> bool:
-    """At positive values, or, where too few of those give a result, at values of both signs."""
+    """At usual values, and then far and wide. Negative ones are tried if too few others give a result."""
     for has_negatives in (False, True):
         both = zip(_sampled(a, has_negatives), _sampled(b, has_negatives), strict=True)
         pairs = [pair for pair in both if not all(map(math.isnan, pair))]
-        if len(pairs) >= _ENOUGH:
-            return all(math.isclose(x, y, rel_tol=1e-11, abs_tol=1e-13) for x, y in pairs)
+        if not all(math.isclose(x, y, rel_tol=1e-11, abs_tol=1e-13) for x, y in pairs):
+            return False
+        far = [pair for pair in _far_and_wide(a, b) if all(map(math.isfinite, pair))]
+        if len(pairs) + len(far) >= _ENOUGH:
+            return all(math.isclose(x, y, rel_tol=1e-7, abs_tol=1e-9) for x, y in far)
     return False
 
 
-def _rivals(node: Node) -> list[Node]:
-    return [
-        arg
-        for part in node.walk()
-        if part.kind == "call" and part.text in ("min", "max")
-        for arg in part.args
-    ]
+def _far_and_wide(a: Node, b: Node) -> Iterator[tuple[float, float]]:
+    """Both values over many decades, and beside each number that either formula holds."""
+    generator, names = random.Random(0), sorted(a.names() | b.names())
+    numbers = sorted({float(part.text) for node in (a, b) for part in node.walk() if part.kind == "number"})
+    points = [{name: 10 ** generator.uniform(-2, 4) for name in names} for _ in range(_POINTS // 2)]
+    points += [{name: x * generator.uniform(0.998, 1.002) for name in names} for x in numbers * 2]
+    return ((_value(a, point), _value(b, point)) for point in points)
+
+
+def _smoothed(node: Node) -> Node:
+    """With a smooth stand-in for each max, min and abs, in which every argument counts at every point."""
+    if node.kind != "call" or node.text not in _STAND_INS:
+        return Node(node.kind, node.text, tuple(map(_smoothed, node.args)))
+    terms = (substituted(_STAND_INS[node.text], {"x": _smoothed(arg)}) for arg in _flattened(node))
+    return functools.reduce(lambda a, b: Node("+", "", (a, b)), terms)
+
+
+def _flattened(node: Node) -> Iterator[Node]:
+    for arg in node.args:
+        yield from _flattened(arg) if (arg.kind, arg.text) == (node.kind, node.text) else [arg]
 
 
 @functools.lru_cache(maxsize=50_000)
 def same_value(a: Node, b: Node) -> bool:
-    """Each argument of a max or min is compared too, since it may never win at the points tried."""
     if a == b:
         return True
     if any(part.is_repeated or part.kind == "points" for part in a.walk()):
         return False
-    choices = [sorted(p.text for p in node.walk() if p.text in ("min", "max", "abs")) for node in (a, b)]
-    rivals = _rivals(a), _rivals(b)
-    is_paired = all(any(_agree(x, y) for y in others) for own, others in (rivals, rivals[::-1]) for x in own)
-    return _agree(a, b) and choices[0] == choices[1] and is_paired
+    has_corners = any(part.text in _STAND_INS for node in (a, b) for part in node.walk())
+    return _agree(a, b) and (not has_corners or _agree(_smoothed(a), _smoothed(b)))
 
 
 def same_boundary(own: Comparison, printed: Comparison) -> bool:

@@ -53,6 +53,13 @@ def _when(guards: Sequence[Formula]) -> Parts:
 
 
 def pattern_rows(matcher: Matcher) -> Iterator[Item]:
+    rows = list(_statement_rows(matcher))
+    # A matched row has no signature, so the pattern's own row answers for which of them are there.
+    present = sorted(f"{row.kind} {row.subject} {row.clause}" for row in rows if row.subject != "segment")
+    yield from (*rows, *_declarations(matcher, present))
+
+
+def _statement_rows(matcher: Matcher) -> Iterator[Item]:
     definition = matcher.definition
     yield from _estimates(matcher)
     for rule in definition.scope:
@@ -76,10 +83,9 @@ def pattern_rows(matcher: Matcher) -> Iterator[Item]:
         yield from _limit(matcher, limit, index)
     if definition.acceptance:
         yield from _acceptance(matcher, definition.acceptance)
-    yield from _declarations(matcher)
 
 
-def _declarations(matcher: Matcher) -> Iterator[Item]:
+def _declarations(matcher: Matcher, present: list[str]) -> Iterator[Item]:
     """What the symbols stand for, and which clause a pattern stands for, only a person can say."""
     spec, definition, axis = matcher.spec, matcher.definition, matcher.definition.axis
     source = Formula("", ZERO, definition.place, definition.ref)
@@ -111,14 +117,15 @@ def _declarations(matcher: Matcher) -> Iterator[Item]:
         source,
         ["; ".join([words, *renamed])],
         found,
-        [*units, *table, *_unprinted(matcher)],
+        [*units, *table, *present, *_unprinted(matcher)],
     )
 
 
 def _unprinted(matcher: Matcher) -> Iterator[str]:
     """What no match shows: which parameters may be left out, and which of two like symbols is meant."""
     definition = matcher.definition
-    yield from (f"{name} {len(item.estimates)}" for name, item in definition.parameters.items())
+    yield from (f"{name} {bool(x.equals)} {len(x.defaults)}" for name, x in definition.parameters.items())
+    yield from (f"{rule.require.ref} {rule.is_warning}" for rule in definition.scope)
     names = [*definition.inputs, *definition.derived]
     keys = [matcher.keys[name] for name in names]
     alike = {name for name in names if keys.count(matcher.keys[name]) > 1}

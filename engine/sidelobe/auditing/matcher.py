@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from sidelobe.auditing import compare
 from sidelobe.auditing.copy import Copy, shortened, symbol_keys, text_of
+from sidelobe.auditing.doubts import doubt_about
 from sidelobe.auditing.rows import (
     DEPARTURE,
     DIFFERS,
@@ -134,7 +135,9 @@ class Matcher:
             self._definitions[statement] = {
                 name: next(iter(nodes)) for name, nodes in found.items() if len(nodes) == 1
             }
-        return compare.substituted(_written_out(printed, self._definitions[statement]), self.aliases)
+        whole = _written_out(printed, self._definitions[statement])
+        # Beside the main angle, θ is another angle and no other name for it.
+        return whole if self.angle in whole.names() else compare.substituted(whole, self.aliases)
 
     def is_same(self, own: Node, printed: Node, statement: Statement) -> bool:
         return compare.same_value(own, printed) or compare.same_value(
@@ -233,6 +236,13 @@ class Matcher:
                 notes = "; ".join(filter(None, [*changed, finding.detail]))
                 verdict = DEPARTURE if changed else READING
                 return replace(finding, verdict=verdict, detail=reading.text + f" ({notes})" * bool(notes))
+        names = {part.text for part in parts if part.kind == "name"}
+        if finding.verdict in (MATCHES, DIFFERS) and (
+            doubt := doubt_about(text_of(finding.lines), names, self.definition)
+        ):
+            return replace(
+                finding, verdict=NOT_COMPARED, detail="; ".join(filter(None, [finding.detail, doubt]))
+            )
         if finding.verdict == MATCHES and any(map(_may_take_radians, parts)):
             detail = "as printed, but the page does not show whether an angle is in degrees or radians"
             return replace(finding, verdict=NOT_COMPARED, detail=detail)

@@ -15,7 +15,7 @@ _PHRASES = [
     (r"\bPhi (\w)\b", r"Phi\1"),
     # A table that gives the range first.
     (rf"^({RANGE_FIRST}) (.+?)(?: dB.*)?$", r"\2 for \1"),
-    (r" dBi?(?= or |, whichever)", ""),
+    (r" dBi?(?= or |, whichever| [-+×] )", ""),
     (r"(?<=whichever is )(the )?(?:higher|larger)", "greater"),
     (r"(?<=whichever is )(the )?lower", "smaller"),
     (r"/lambda\b", "/λ"),
@@ -50,7 +50,7 @@ _PHRASES = [
     (rf"{_NUMBER} ?%", r"; per_cent = \1 ;"),
     (r"\bD/λ in any direction(?: of interest)?", "D/λ"),
 ]
-_BAND = re.compile(
+BAND = re.compile(
     rf"(?:range|between|band)(?: of| from| about)* {_NUMBER} ?(MHz|GHz)? ?(?:to|and|-) ?(< )?{_NUMBER} "
     rf"?(MHz|GHz)"
 )
@@ -68,7 +68,7 @@ def with_phrases_resolved(passage: str) -> str:
         )
         return f"; {low:.10g} ≤ f {'<' if match[3] else '≤'} {high:.10g} ;"
 
-    passage = _BAND.sub(band, passage)
+    passage = BAND.sub(band, passage)
     passage = re.sub(rf"(D/λ) ([<>≤≥] {_NUMBER}) and (?=[<>≤≥])", r"\1 \2 and \1 ", passage)
     return re.sub(r"\s\(\d+\w{0,2}\)$|\((?:degrees|dBi?|m)\)", " ;", passage)
 

@@ -206,6 +206,9 @@ class _Reader:
 
     def call(self, name: str, depth: int) -> Node:
         exponent = self.exponent(depth) if self.accept("^") else None
+        # sin^-1 may be the inverse or the reciprocal.
+        if exponent and exponent.kind == "neg":
+            raise Unreadable
         args = self.bracketed(depth) if self.peek().text in _CLOSING else [self.argument(depth)]
         if (len(args) > 1) != (name in ("min", "max")):
             raise Unreadable
@@ -217,4 +220,7 @@ class _Reader:
         node = self.power(depth)
         while self.peek().is_tight and self.peek(1).is_tight and self.accept("/"):
             node = Node("/", "", (node, self.power(depth)))
+        # In log 2φ or sin πφ, where the argument ends is a matter of custom.
+        if not node.names() and self.peek().kind == "name":
+            raise Unreadable
         return node

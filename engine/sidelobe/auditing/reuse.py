@@ -61,10 +61,32 @@ def meaning_of_reused(spec: Spec, use: Use) -> Iterator[str]:
     """All that the reused pattern says, so that a change to it reopens the row that reuses it."""
     owner, target = spec.target(use)
     yield from (meaning(formula.tree) for formula in target.all_formulas())
-    yield from (f"{name} {item.unit}" for name, item in target.inputs.items())
-    yield from (*target.derived, *(limit.kind for limit in target.limits))
-    for inner in target.uses():
-        yield from (*inner.replacing, *meaning_of_reused(owner, inner))
+    yield from (f"{name} {item.unit} {item.axis} {item.choices}" for name, item in target.inputs.items())
+    yield f"{target.axis} {target.axis.kind} {target.output}"
+    # The formulas alone do not say what each is for.
+    for name, parameter in target.parameters.items():
+        yield f"{name} {bool(parameter.equals)} {len(parameter.defaults)} {parameter.is_integer}"
+    for name, item in target.derived.items():
+        yield f"{name} {item.unit} {[(bool(x.when), _kinds(x.flaws)) for x in item.alternatives]}"
+    yield from (f"{meaning(rule.require.tree)} {rule.is_warning}" for rule in target.scope)
+    for segment, cases in model.segments_of(target.body):
+        yield from (f"{meaning(case.when.tree)} {_kinds(case.flaws)}" for case in cases)
+        yield from _meaning_of_segment(owner, segment)
+    for limit in target.limits:
+        yield f"{limit.kind} {limit.when and meaning(limit.when.tree)}"
+        yield from _meaning_of_segment(owner, limit.level)
+
+
+def _kinds(flaws: Sequence[model.Flaw]) -> list[str]:
+    return sorted(flaw.kind for flaw in flaws)
+
+
+def _meaning_of_segment(spec: Spec, segment: Segment) -> Iterator[str]:
+    formulas = segment.range and segment.range.formula, segment.gain
+    yield f"{[formula and meaning(formula.tree) for formula in formulas]} {_kinds(segment.flaws)}"
+    if segment.use:
+        yield from (f"{name} {meaning(value.tree)}" for name, value in segment.use.replacing.items())
+        yield from ("(", *meaning_of_reused(spec, segment.use), ")")
 
 
 def reused_rows(host: Matcher, segment: Segment, use: Use, guards: Sequence[Formula]) -> Iterator[Item]:

@@ -51,6 +51,8 @@ _ENDINGS = (
     ":",
 )
 _VAGUE_WORDS = ("or", "not", "unless", "except")
+_TURNS_TO_THE_REST = re.compile(r"(?i)\b(?:other(?:wise)?|remaining|else)\b")
+_POINTS_ELSEWHERE = re.compile(r"(?i)\brespectively\b|\b(?:equation|formula|pattern)s? above\b|\bpreceding\b")
 _OPENS_BLOCK = re.compile(r"(?i)(?:[a-z]\) )?(?:if|for|when|else|otherwise)\b.*")
 
 
@@ -125,6 +127,8 @@ def statements_of(clause: Clause, words: Vocabulary) -> list[Statement]:
             previous = statement.left or previous
         if label := re.match(r"(\S+) ?:", passage):
             previous = next(iter(readings_of(tokens_of(label[1], words.symbols))), None)
+        if not blank.is_display and not bounds.limits and _TURNS_TO_THE_REST.search(passage):
+            lead_ins = tuple(replace(s, is_vague=True) for s in lead_ins)
         if bounds.limits and not blank.is_display:
             lead_ins = (bounds, *(s for s in lead_ins if not _limited(s) & _limited(bounds)))
         found += [*formulas, *[bounds] * bool(bounds.limits)]
@@ -196,6 +200,11 @@ def _read_passage(
     is_vague |= blank.is_display and (
         is_worded or sum(token.text in RELATIONS for token in tokens) > len(limits)
     )
+    # One sentence with several cases does not show which of its formulas each limit belongs to.
+    named = sum(statement.left is not None for statement in formulas)
+    is_vague |= named > 1 and len(limits) > len(waiting) and (bool(waiting) or not blank.is_display)
+    is_vague |= not blank.is_display and any(limit.opposite in limits for limit in limits)
+    is_vague |= bool(limits and _POINTS_ELSEWHERE.search(blank.passage))
     has_range = any(words.angles & limit.names() for limit in limits)
     is_remnant = re.fullmatch(rf"\(\d+\w?\)|[.,;]|\S{{2,4}} .{{0,12}}°.{{0,20}}°\.?|{LOST}.*", blank.passage)
     if blank.is_display and not formulas and (has_range or is_remnant):
