@@ -130,6 +130,9 @@ def _follows(number: tuple[int, ...], last: tuple[int, ...]) -> bool:
 def keys_of(ref: str) -> list[Key]:
     """The clauses that a reference such as "recommends 1 and Note 5" names."""
     text, keys = ref.lower(), list[Key]()
+    # A second-hand spec may not know where its formulas stand.
+    if text == "clause unknown":
+        return [("recommends",), ("annex",)]
     annex = re.search(r"annex ?(\d*\b|[ivx]+\b)", text)
     for word, numbers in re.findall(
         rf"(recommends|notes?|§+|section|^) ?({_NUMBERS})", re.sub(r"footnote \d+", "", text)

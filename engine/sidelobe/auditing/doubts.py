@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from sidelobe.auditing.copy import text_of
 from sidelobe.auditing.phrases import BAND
+from sidelobe.auditing.rows import MATCHES, Finding
 from sidelobe.language.model import Definition
 
 _DENIAL = re.compile(
@@ -19,12 +21,17 @@ _UNITS_OF_A_KIND = (
 )
 
 
-def doubt_about(passage: str, names: Iterable[str], definition: Definition) -> str:
+def doubt_about(finding: Finding, names: Iterable[str], definition: Definition) -> str:
     """Empty if there is none. `names` are those in the spec's line."""
+    passage = text_of(finding.lines)
     if denial := _DENIAL.search(passage):
         return f'the text says "{denial[0]}" here, which is not read'
+    # A unit excuses a difference only in its own number.
+    differing = {mark.sign for mark in finding.printed_signs}
+    measures = re.findall(r"(\d+(?:\.\d+)?) ?([A-Za-z]+\b|′)", BAND.sub("", passage))
+    printed = {unit for number, unit in measures if finding.verdict == MATCHES or number in differing}
     # A band is read in GHz, whatever its units.
-    printed = set(re.findall(r"\d ?([A-Za-z]+\b|′)", BAND.sub("1 GHz", passage)))
+    printed |= {"GHz"} if BAND.search(passage) else set()
     known = {*definition.inputs, *definition.derived, definition.axis.name}
     for name in sorted(names):
         unit = "deg" if name == definition.axis.name else definition.unit_of(name)

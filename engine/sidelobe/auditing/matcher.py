@@ -237,9 +237,7 @@ class Matcher:
                 verdict = DEPARTURE if changed else READING
                 return replace(finding, verdict=verdict, detail=reading.text + f" ({notes})" * bool(notes))
         names = {part.text for part in parts if part.kind == "name"}
-        if finding.verdict in (MATCHES, DIFFERS) and (
-            doubt := doubt_about(text_of(finding.lines), names, self.definition)
-        ):
+        if finding.verdict in (MATCHES, DIFFERS) and (doubt := doubt_about(finding, names, self.definition)):
             return replace(
                 finding, verdict=NOT_COMPARED, detail="; ".join(filter(None, [finding.detail, doubt]))
             )
