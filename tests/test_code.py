@@ -196,6 +196,24 @@ def test_a_specs_names_and_words_stay_harmless():
     assert [runner([job]) for runner in RUNNERS.values()] == [[[16 * 17 / 2 - 8], None]] * 3
 
 
+def test_a_quantity_that_only_an_impossible_case_reads_leaves_the_c_free_of_warnings():
+    write(
+        "format: 2\nid: my\ndate: 2020\nparameters: {x: {about: a}}\n"
+        "derived: {r: {value: 2*x, ref: r}}\npatterns:\n  main:\n    ref: a\n    cases:\n"
+        "      - {when: r < 1 and r > 2, segments: [{for: 0 <= phi <= 180, gain: 1}]}\n"
+        "      - {when: x > 0, segments: [{for: 0 <= phi <= 180, gain: 2}]}\n"
+    )
+    assert RUNNERS["C"]([job_of("my.yaml", [], ([5.0], {"x": 3}))]) == [[2]]
+
+
+def test_a_file_named_like_a_function_of_c_still_compiles(cli):
+    require("gcc")
+    files = ["tan.c", "gamma.c", "y0.c", "logf.c", "exit.c"]
+    assert [cli("code S.465-6 -o", file).status for file in files] == [0] * 5
+    run("gcc", "-Wall", "-Werror", "-fsyntax-only", *files)
+    assert "double pattern_gamma(" in Path("gamma.c").read_text("utf-8")
+
+
 def test_matlab_takes_arrays_of_antennas_and_leaves_defaults(cli):
     require("octave-cli")
     assert cli("code S.1855-0/elliptical -o s1855.m").status == 0
@@ -238,6 +256,7 @@ def test_the_code_reads_like_the_text(cli):
     [
         ("S.580-6 -o a.py", "end the name in .c"),
         ("S.580-6 -o S.580-6.m", "try S_580_6.m"),
+        ("S.580-6 -o min.m", "try pattern_min.m"),
         ("S.580-6 D=2 -o a.c", "give just the name, D"),
         ("S.580-6 d f -o a.c", 'no parameter "d"'),
         ("S.580-6 f -o a.c", "needs"),

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
 
 from sympy.printing import c
 
@@ -19,6 +20,13 @@ _LIBRARY = """
     NAN INFINITY NULL HUGE MAXFLOAT PI SNAN bool true false linux unix errno math_errhandling asm typeof
     main fabs floor rint fmin pow log log10 exp sin cos asin acos atan acosh sqrt isnan isfinite refusal
 """
+# A variable may hide these, but a function may not. Those of math.h also come with an f or an l at the end.
+_FUNCTIONS = """
+    abort abs asinh atan2 atanh cbrt ceil copysign cosh div erf erfc exit exp10 exp2 expm1 fdim finite fma
+    fmax fmod free frexp gamma hypot index isinf j0 j1 jn ldexp lgamma log1p log2 logb modf nan printf rand
+    remainder round signbit sinh tan tanh tgamma time trunc y0 y1 yn size_t ptrdiff_t
+""".split()
+_STRING_OR_COMMENT = re.compile(r'"(?:\\.|[^"\\])*"|//.*')
 
 
 class CPrinter(FormulaPrinter):
@@ -55,6 +63,16 @@ class CPrinter(FormulaPrinter):
         return total
 
 
+def _with_unread_marked(statements: Iterable[str]) -> Iterator[str]:
+    """A quantity may have stood only in a condition that came to nothing, and the compiler would warn."""
+    lines = list(statements)
+    uses = Counter(word for line in lines for word in re.findall(r"\w+", _STRING_OR_COMMENT.sub("", line)))
+    for line in lines:
+        yield line
+        if (declared := re.match(r"const double (\w+) =", line)) and uses[declared[1]] == 1:
+            yield f"(void){declared[1]};"
+
+
 class CWriter(ScalarWriter):
     library, printer = "helpers.c", CPrinter
     keywords = frozenset([*c.reserved_words, *c.reserved_words_c99, *_LIBRARY.split()])
@@ -67,6 +85,12 @@ class CWriter(ScalarWriter):
     @classmethod
     def is_reserved(cls, name: str) -> bool:
         return super().is_reserved(name) or bool(_MACRO.fullmatch(name))
+
+    @classmethod
+    def is_library_name(cls, name: str) -> bool:
+        spellings = name, re.sub("[fl]$", "", name)
+        is_own = super().is_library_name(name)
+        return is_own or any(text in _FUNCTIONS or text in _LIBRARY.split() for text in spellings)
 
     def comment(self, text: str) -> str:
         # A backslash, or its trigraph, would carry the comment on over the next line.
@@ -84,7 +108,7 @@ class CWriter(ScalarWriter):
         return [
             f"double {self.function}({', '.join(arguments)}, const char **refusal)",
             "{",
-            *indented(["if (refusal) *refusal = NULL;", *self.statements()]),
+            *indented(["if (refusal) *refusal = NULL;", *_with_unread_marked(self.statements())]),
             "}",
         ]
 

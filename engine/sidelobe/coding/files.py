@@ -34,7 +34,7 @@ def _function_name(path: PurePath, writer: type[Writer]) -> str:
     if writer is JavaScriptWriter:
         return "gain"
     name = re.sub(r"\W", "_", path.stem, flags=re.ASCII)[:48]
-    if not name[:1].isalpha() or writer.is_reserved(name):
+    if not name[:1].isalpha() or writer.is_library_name(name):
         name = f"pattern_{name}"
     if writer is MatlabWriter and name != path.stem:
         raise InputError(

@@ -62,6 +62,12 @@ class Writer:
             name in cls.keywords or name in helpers_of(cls.library) or name in cls.printer.builtins.values()
         )
 
+    @classmethod
+    def is_library_name(cls, name: str) -> bool:
+        """The function itself is seen by the helpers too, so it must hide nothing that they call."""
+        called = re.findall(r"(\w+)\(", "".join(helpers_of(cls.library).values()))
+        return cls.is_reserved(name) or name in called
+
     def source(self) -> str:
         body = self.body()
         definitions = [
