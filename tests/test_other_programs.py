@@ -2,6 +2,9 @@
 
 import csv
 import math
+import os
+import subprocess
+import sys
 
 import pytest
 from hypothesis import given, settings
@@ -94,6 +97,15 @@ def test_a_right_program_matches_in_any_order_and_dialect(cli, rows):
 def test_a_slip_is_found_and_placed(cli, slip, words):
     result = compared(cli, answered(cli, write(CASES), lambda **x: program(**x, **slip)))
     assert result.status == 1 and '"mine" differs' in result.out and words in result.out
+
+
+def test_the_rows_do_not_depend_on_the_order_of_the_parameters_or_on_the_process():
+    def written(seed, *names):
+        command = [sys.executable, "-m", "sidelobe", "vectors", "AP8", *names]
+        done = subprocess.run(command, env=os.environ | {"PYTHONHASHSEED": seed}, capture_output=True)
+        return [dict(row) for row in csv.DictReader(done.stdout.decode().splitlines())]
+
+    assert written("1", "D", "f", "G_max") == written("2", "G_max", "f", "D") != []
 
 
 def test_rows_lie_on_typed_boundaries_but_not_on_computed_ones(rows):

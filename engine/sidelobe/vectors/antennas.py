@@ -76,7 +76,9 @@ class _Search:
 
     def __init__(self, pattern: Pattern, routine: Routine) -> None:
         self.pattern, self.defaults = pattern, routine.defaults
-        self.inputs = {item.name: item for item in (*routine.parameters, *routine.angles)}
+        taken = (*routine.parameters, *routine.angles)
+        # In the spec's order, so that the order of the columns does not change the antennas.
+        self.inputs = {name: item for name, item in routine.definition.inputs.items() if item in taken}
         self.movable = [n for n, p in self.inputs.items() if not (p.is_table or p.is_switch or p.choices)]
         written = (Draw(*split_values(pattern, point)) for point in example_points(routine.definition))
         self.examples = [values for values in map(self._restated, written) if values is not None]
