@@ -17,6 +17,7 @@ from other_languages import Job, in_c
 from sidelobe.api.objects import core_of
 from sidelobe.vectors.choosing import Vectors
 
+SEARCHED = {}
 CASES = """\
 format: 2
 id: my
@@ -62,6 +63,18 @@ def answered(cli, words, gain):
     return [[*header, "mine"], *([*row, str(gain(**x))] for row, x in zip(rows, inputs, strict=True))]
 
 
+@pytest.fixture(autouse=True)
+def searched_once(monkeypatch):
+    """The search for rows is most of the work, and many tests ask for the same."""
+
+    def remembered(pattern, names):
+        fresh = Vectors(pattern, names)
+        return SEARCHED.setdefault((core_of(pattern).spec.fingerprint, pattern.name, *fresh.inputs), fresh)
+
+    for module in ("sidelobe.cli.vectors", "sidelobe.vectors.comparing"):
+        monkeypatch.setattr(f"{module}.Vectors", remembered)
+
+
 @pytest.fixture
 def rows(cli):
     return answered(cli, write(CASES), program)
@@ -101,11 +114,11 @@ def test_a_slip_is_found_and_placed(cli, slip, words):
 
 def test_the_rows_do_not_depend_on_the_order_of_the_parameters_or_on_the_process():
     def written(seed, *names):
-        command = [sys.executable, "-m", "sidelobe", "vectors", "AP8", *names]
+        command = [sys.executable, "-m", "sidelobe", "vectors", write(CASES), *names]
         done = subprocess.run(command, env=os.environ | {"PYTHONHASHSEED": seed}, capture_output=True)
         return [dict(row) for row in csv.DictReader(done.stdout.decode().splitlines())]
 
-    assert written("1", "D", "f", "G_max") == written("2", "G_max", "f", "D") != []
+    assert written("1", "D", "f") == written("2", "f", "D") != []
 
 
 def test_rows_lie_on_typed_boundaries_but_not_on_computed_ones(rows):
@@ -137,6 +150,11 @@ def test_what_is_incomplete_is_named(cli, rows):
     out = compared(cli, rows[:-2]).out
     assert out.startswith('No verdict on "mine"') and "Missing: 2 of" in out
     assert "(line 8), where their gain is blank" in out and "(line 9), where gain_dbi is not our gain" in out
+
+
+def test_no_row_lies_within_rounding_of_a_breakpoint():
+    write(TOY, ("100*wavelength/D", "1e-11*wavelength/D"))
+    assert min(row.inputs[2] for row in Vectors(sidelobe.load("my.yaml")).rows) > 1e-9
 
 
 def test_a_segment_that_no_row_reaches_is_named(cli):

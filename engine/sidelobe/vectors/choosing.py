@@ -25,6 +25,7 @@ from sidelobe.vectors.antennas import BESIDE, Plane, plane_of, planes, rounded
 
 _SHARES = (0.03, 0.2, 0.5, 0.85)
 _MOST_TABLE_POINTS = 200
+_TOO_CLOSE = 1e-9
 # A gain that moves by more than _STEADY dB when an input moves by this share is at the mercy of rounding.
 _NUDGE, _STEADY = 1e-11, 1e-5
 # Only rounding sets the depth of a null that is this many dB below the peak.
@@ -138,6 +139,9 @@ def _angles(plane: Plane) -> Floats:
         between = (low + share * (high - low) for share in _SHARES)
         found += [rounded(x, 4) if low < rounded(x, 4) < high else rounded(x) for x in between]
     angles = np.unique(found)
+    # Segments can be so narrow that all of one is within another program's rounding of its ends.
+    apart = abs(angles[:, None] - np.array(ends))
+    angles = angles[~((apart > 1e-14 * abs(angles[:, None])) & (apart < _TOO_CLOSE)).any(axis=1)]
     return angles[(stretches[0].first <= angles) & (angles <= stretches[-1].last)]
 
 
