@@ -142,7 +142,8 @@ def _angles(plane: Plane) -> Floats:
     # Segments can be so narrow that all of one is within another program's rounding of its ends.
     apart = abs(angles[:, None] - np.array(ends))
     angles = angles[~((apart > 1e-14 * abs(angles[:, None])) & (apart < _TOO_CLOSE)).any(axis=1)]
-    return angles[(stretches[0].first <= angles) & (angles <= stretches[-1].last)]
+    inside: Floats = angles[(stretches[0].first <= angles) & (angles <= stretches[-1].last)]
+    return inside
 
 
 def _inner_breakpoints(plane: Plane) -> Iterator[float]:
