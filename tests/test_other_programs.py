@@ -5,14 +5,16 @@ import math
 import os
 import subprocess
 import sys
+import warnings
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import reference
 import sidelobe
-from helpers import ROOT, TOY, write
+from helpers import ROOT, TOY, bundled, write
 from other_languages import Job, in_c
 from sidelobe.api.objects import core_of
 from sidelobe.vectors.choosing import Vectors
@@ -203,3 +205,12 @@ def test_the_docs_show_what_it_finds_in_pycrafs_recorded_gains(cli):
     shown = (ROOT / "docs/code.md").read_text("utf-8").split("--compare tests/cases/pycraf.csv\n")[1]
     result = cli("vectors F.699-8 --compare", ROOT / "tests/cases/pycraf.csv")
     assert result.status == 1 and result.out.startswith(shown.split("...")[0]) and "-20.0000" in result.out
+
+
+@pytest.mark.parametrize(("printed", "slip"), [("15.85*", "18.85*"), ("100 and f >= 70", "90 and f >= 70")])
+def test_a_boundary_moved_along_a_continuous_curve_is_reached(printed, slip):
+    wrong = sidelobe.load(write(bundled("F.699-8"), (printed, slip)))
+    rows = Vectors(sidelobe.load("F.699-8"), ["D", "f"]).rows
+    D, f, phi = np.array([row.inputs for row in rows]).T
+    with warnings.catch_warnings(action="ignore"):
+        assert abs(wrong.bind(D=D, f=f).gain(phi) - [row.gain for row in rows]).max() > 0.01

@@ -16,7 +16,7 @@ from sidelobe.language.instance import Instance
 from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.choice import options_of
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition
-from sidelobe.maths.expressions import Exponential, Expr, Largest, as_float
+from sidelobe.maths.expressions import Exponential, Expr, Largest, Smallest, as_float, names_in
 from sidelobe.maths.points import Points
 from sidelobe.maths.removable import Quotient, U
 from sidelobe.maths.series import Repeated
@@ -112,11 +112,27 @@ class FormulaPrinter(Printer):  # type: ignore[misc]
             low, high = self.formula(comparison.low), self.formula(comparison.high)
             mirror = Comparison(comparison.high, comparison.low, False)
             if self.rounding.comparison(comparison) != comparison:
+                if large := [*self._large_terms(comparison.low), *self._large_terms(comparison.high)]:
+                    size = self.text(Largest(sympy.S.One, *large, evaluate=False))
+                    low, high = (f"({side}){self.over}{size}" for side in (low, high))
                 yield self.call("below" if comparison.is_strict else "at_most", low, high)
             elif comparison.is_strict or mirror not in parts or mirror == comparison:
                 yield f"{low} {'<' if comparison.is_strict else '<='} {high}"
             elif parts.index(mirror) > index:
                 yield f"{high} == {low}" if comparison.low.is_number else f"{low} == {high}"
+
+    def _large_terms(self, expr: Expr) -> Iterable[Expr]:
+        """The sizes of terms that may be far larger than their sum, whose rounding then sets the slack."""
+        if expr.is_Symbol and expr.name in self.instance.quantities:
+            parts = [option.value for option in self.instance.quantities[expr.name].options]
+        else:
+            parts = expr.args if expr.is_Add or expr.is_Mul or expr.func in (Largest, Smallest) else []
+        for part in parts[:1] if expr.func is Largest and parts[0] == -parts[1] else parts:
+            yield from self._large_terms(part)
+            units = [self.instance.definition.unit_of(name) for name in names_in(part) if name != ALONG.name]
+            is_large = abs(part) > 360 if part.is_Number else any(u[:2] not in ("dB", "de") for u in units)
+            if expr.is_Add and is_large and not part.atoms(sympy.Function):
+                yield abs(part) if part.is_Number else Largest(part, -part)
 
     def _print_Symbol(self, expr: Expr) -> str:
         item = self.instance.definition.parameters.get(expr.name)

@@ -22,6 +22,7 @@ DIGITS = 9
 BESIDE = 1e-6
 _DRAWN = 150
 _PER_CASE = 3
+_HALVINGS = 8
 # Further antennas of a case are taken only this close to an example, in decades.
 _NEAR = 1.5
 
@@ -102,6 +103,36 @@ class _Search:
                     same += [plane] * all(other.values != short for other in same)
         yield from (plane for same in chosen.values() for plane in same)
         yield from self._beside_boundaries([values for values, is_on_edge in drawn if is_on_edge])
+        yield from self._across_neighbours([same[0] for same in chosen.values()])
+
+    def _across_neighbours(self, starts: list[Plane]) -> Iterator[Plane]:
+        """From each case to each next one, with antennas a few per cent to either side of the boundary.
+
+        The draws need not meet a boundary in every case, and where two cases join without a jump, antennas
+        right beside it show nothing.
+        """
+        crossed: set[Hashable] = set()
+        names = [name for name in self.movable if not self.inputs[name].is_integer]
+        for start, name, factor in itertools.product(starts, names, (1 / 30, 30)):
+            low, high = 0.0, 1.0
+            if (end := self._scaled(start, name, factor)) and end.case == start.case:
+                continue
+            for _ in range(_HALVINGS):
+                middle = self._scaled(start, name, factor ** ((low + high) / 2))
+                is_same = middle is not None and middle.case == start.case
+                low, high = ((low + high) / 2, high) if is_same else (low, (low + high) / 2)
+            near, far = (self._scaled(start, name, factor**power) for power in (low - 0.003, high + 0.003))
+            if (
+                near
+                and far
+                and near.case != far.case
+                and (key := frozenset([near.case, far.case])) not in crossed
+            ):
+                crossed.add(key)
+                yield from (near, far)
+
+    def _scaled(self, plane: Plane, name: str, factor: float) -> Plane | None:
+        return self._plane(plane.values | {name: rounded(plane.values[name] * factor, 4)})
 
     def _beside_boundaries(self, edges: list[Point]) -> Iterator[Plane]:
         crossed: set[Hashable] = set()

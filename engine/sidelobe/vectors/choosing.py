@@ -24,6 +24,7 @@ from sidelobe.support.units import Floats, number_text
 from sidelobe.vectors.antennas import BESIDE, Plane, plane_of, planes, rounded
 
 _SHARES = (0.03, 0.2, 0.5, 0.85)
+_AWAY = (1e-3, 2e-2)
 _MOST_TABLE_POINTS = 200
 _TOO_CLOSE = 1e-9
 # A gain that moves by more than _STEADY dB when an input moves by this share is at the mercy of rounding.
@@ -135,6 +136,8 @@ def _angles(plane: Plane) -> Floats:
     ends = sorted({*(cut[0] for s in stretches for cut in (s.start, s.end)), *_inner_breakpoints(plane)})
     found = [rounded(end) for end in ends if abs(rounded(end, 6) - end) <= 1e-14 * abs(end)]
     found += [rounded(end + side * BESIDE * max(abs(end), 1)) for end in ends for side in (-1, 1)]
+    # Where the curve is continuous, a moved breakpoint shows only a little way from it.
+    found += [rounded(end * (1 + side * share), 6) for end in ends for side in (-1, 1) for share in _AWAY]
     for low, high in itertools.pairwise(ends):
         between = (low + share * (high - low) for share in _SHARES)
         found += [rounded(x, 4) if low < rounded(x, 4) < high else rounded(x) for x in between]

@@ -162,7 +162,7 @@ class _Reader:
             )
         chosen = [i for i in others if column in (None, table.name(i))]
         if len(chosen) > 1:
-            chosen = [i for i in chosen if any(number_in(cell) is not None for cell in table.cells(i))]
+            chosen = [i for i in chosen if any(cell.strip() for cell in table.cells(i))]
         if len(chosen) != 1:
             raise InputError(
                 f"{table.path}: say which column has the other program's gains, with --column and one of: "

@@ -106,13 +106,17 @@ function control(field, value) {
 function startingValues(slot, pattern) {
     const example = new Map(Object.entries(pattern.example));
     if (slot === "a") return example;
-    const shared = new Map(pattern.fields.map(({ name }) => [name, state.get(`a.${name}`) || example.get(name) || ""]));
-    try {
-        bind(pattern, shared);
-        return [...shared].filter(([, text]) => text);
-    } catch {
-        return example;
+    // The example fills in only what the first antenna leaves lacking, as its sizes would overrule an estimate.
+    for (const filling of [new Map(), example]) {
+        const shared = new Map(pattern.fields.map(({ name }) => [name, state.get(`a.${name}`) || filling.get(name) || ""]));
+        try {
+            bind(pattern, shared);
+            return [...shared].filter(([, text]) => text);
+        } catch {
+            continue;
+        }
     }
+    return example;
 }
 
 function makePanel(slot) {
