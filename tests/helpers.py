@@ -1,6 +1,8 @@
 import re
 from pathlib import Path
 
+import pytest
+
 import sidelobe
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -33,6 +35,11 @@ patterns:
       - for: 10 <= phi <= 180
         gain: 10
 """
+
+
+def sweep(items, quick):
+    """Parameters of which only those in `quick` run by default."""
+    return [item if item in quick else pytest.param(item, marks=pytest.mark.thorough) for item in items]
 
 
 def write(text, *edits, name="my.yaml"):

@@ -186,7 +186,7 @@ def test_a_newcomers_mistake_gets_its_own_remedy(old, new, remedy):
 
 
 def table_gain(table):
-    return sidelobe.load("APENST899V01").bind(G_max=200, table=table).gain(100)
+    return sidelobe.load("APENST899V01").bind(G_max=90, table=table).gain(100)
 
 
 @pytest.mark.parametrize("header", ["gain,angle", "G (dBi),x", "G,φ (°)", "Off-axis gain,Off-axis"])

@@ -6,7 +6,7 @@ import pytest
 
 import mutate
 import sidelobe
-from helpers import CORE, IDS, TOY, bundled, without, write
+from helpers import CORE, IDS, TOY, bundled, sweep, without, write
 from sidelobe.language.loader import Files
 
 GAIN = "gain: 30 - 20*log(phi)\n"
@@ -37,7 +37,7 @@ def findings(*edits):
     return sidelobe.check(write(TOY, *edits)).findings
 
 
-@pytest.mark.parametrize("spec", IDS)
+@pytest.mark.parametrize("spec", sweep(IDS, [*CORE, "TR38.901", "M.2101-0", "APENST899V01", "RR22"]))
 def test_every_bundled_spec_is_proved_and_has_examples(spec):
     report = sidelobe.check(spec, strict=True, budget=600)
     unproved = [o for o in report.obligations if o.outcome in ("refuted", "sampled only", "warning")]

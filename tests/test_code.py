@@ -10,7 +10,7 @@ import pytest
 
 import reference
 import sidelobe
-from helpers import NAMES, TOY, write
+from helpers import NAMES, TOY, sweep, write
 from other_languages import RUNNERS, Job, require, run
 from sidelobe.api.objects import Antenna, core_of, split_values
 from sidelobe.coding import c, javascript, matlab
@@ -107,7 +107,7 @@ def assert_agrees(languages, pairs):
     assert not faults, "\n".join(faults[:40])
 
 
-@pytest.mark.parametrize("part", range(4))
+@pytest.mark.parametrize("part", sweep(range(4), [0]))
 def test_every_bundled_pattern_agrees_with_the_engine(part):
     patterns = map(sidelobe.load, NAMES[part::4])
     assert_agrees(RUNNERS, [pair for pattern in patterns for pair in jobs_for(pattern, antennas_of(pattern))])

@@ -10,7 +10,7 @@ import pytest
 
 import reference
 import sidelobe
-from helpers import NAMES
+from helpers import NAMES, sweep
 from sidelobe.api.objects import core_of
 from sidelobe.evaluate import blocks, cores, crowd
 
@@ -51,7 +51,7 @@ def angles_of(pattern, count):
     )
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", sweep(NAMES, NAMES[::5]))
 def test_short_cuts_agree_with_the_full_vetting(name, monkeypatch):
     pattern = sidelobe.load(name)
     values, phi = example_antenna(pattern), angles_of(pattern, 40)

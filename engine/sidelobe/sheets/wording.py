@@ -14,7 +14,7 @@ from sidelobe.typeset.boxes import Box
 from sidelobe.typeset.symbols import Notation
 
 _ITU_R_SERIES = re.compile(r"(BO|BR|BS|BT|F|M|P|RA|RS|S|SA|SF|SM|SNG|TF|V)\.\d+(-\d+)?")
-# A name is no symbol in `floor=false` or `main_lobe=true`, which the user types, nor in "ITU-R F.699".
+# A name is no symbol in `floor=false` or `main_lobe=true`, which the user types, nor in the title of a text.
 _WORD = re.compile(r"((?<!ITU-)\b\w+\b(?!=|\.\d))")
 _ALSO_WORDS = {"wavelength", "a", "A", "I", "m", "s"}
 
