@@ -205,6 +205,41 @@ def test_a_beam_that_lacks_the_patterns_tilt_fails():
         assert sidelobe.comply(shape("omni"), angles, gains, plane=90).complies is complies
 
 
+@pytest.mark.parametrize("first", [-90, -70])
+@pytest.mark.parametrize("last", [90, -10])
+def test_a_steeply_tilted_beam_takes_the_peak_gain(first, last):
+    steep = sidelobe.load(
+        f"{write(SHAPES.replace('[-15, -5], [-5, 10]', '[-60, -5], [-40, 30]'))}/omni"
+    ).bind()
+    angles = np.arange(first, last, 0.25)
+    levels = np.maximum(-2 * abs(angles + 40), -55)
+    cut = sidelobe.Cut(angles, levels, "relative", plane=90)
+    assert sidelobe.comply(steep, cut, peak_gain=29, envelope=True).complies is True
+    lobed = levels + np.cos(np.pi * angles / 2) * 1.5
+    assert sidelobe.comply(steep, angles, lobed, plane=90, peak_gain=25, envelope=False).complies is True
+    stray = np.maximum(lobed - 20, -abs(angles + 68) * 2)
+    (result,) = sidelobe.comply(steep, angles, stray, plane=90, peak_gain=-15, envelope=False).cuts
+    assert result.complies is not True
+    assert "--recentre" not in result.doubt
+
+
+def test_an_exact_export_complies_with_its_own_pattern():
+    element = sidelobe.load("TR38.901/element").bind()
+    exported(element, "own.msi")
+    report = sidelobe.comply(element, "own.msi")
+    assert (report.complies, "which is rounding" in str(report)) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("decimals", "lift", "complies"),
+    [(4, 0, True), (4, 3e-4, False), (2, 0, True), (2, 0.004, False), (1, 0, False), (12, 1e-6, False)],
+)
+def test_only_the_rounding_of_fine_digits_is_excused(decimals, lift, complies):
+    angles = np.arange(-180, 180.5, 0.5)
+    gains = (by_parts(angles, 0) + lift).round(decimals)
+    assert sidelobe.comply(shape("panel"), angles, gains, plane=0, envelope=False).complies is complies
+
+
 def test_a_horizontal_cut_lies_on_the_horizon_unless_the_file_or_the_user_says_otherwise():
     angles = np.arange(-180, 180.25, 0.25)
     level = sidelobe.Cut(angles, 9 + np.cos(np.radians(angles)) / 10 - 0.1, plane=0)

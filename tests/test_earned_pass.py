@@ -53,6 +53,13 @@ def test_noise_lends_no_lobes_to_a_dish_that_has_none_under_it(dish, receiver, s
     assert sidelobe.comply(dish, ANGLES, levels).complies is not True
 
 
+def test_noise_on_a_smooth_field_above_the_floor_makes_no_lobes(dish):
+    assert simulate_cuts.trial(402, 0, do_lobes_stop=True).verdict is not True
+    for seed, floor in enumerate(range(-54, -43)):
+        levels = db(stopping() + noise(seed, floor, len(ANGLES)))
+        assert sidelobe.comply(dish, ANGLES, levels).complies is not True
+
+
 def test_the_report_names_the_lobes_that_are_only_assumed(dish):
     report = sidelobe.comply(dish, ANGLES, db(stopping() + noise(0, -20, len(ANGLES))))
     (cut,) = report.to_dict()["cuts"]
@@ -69,6 +76,26 @@ def test_a_ripple_shows_lobes_only_where_they_are_and_stand_out(reach, pedestal,
     shown = lobes_shown(axis, db(weak + noise(seed, 0, len(ANGLES))), np.isfinite(ANGLES), 1.0, 2.0)
     # About a hundred lobes fit, and chance can add a few.
     assert least <= shown <= 5 + 2 * SIZE * np.sin(np.radians(reach)) * (not pedestal)
+
+
+def shown_beside_visible_lobes(weak, seed):
+    """Strong lobes reach to 10°, and beyond them lie 34 weak ones to a side, of this amplitude."""
+    is_buried = abs(ANGLES) > 10
+    clean = np.cos(PHASES) * np.where(is_buried, weak, 10)
+    axis = Axis(ANGLES, np.zeros(len(ANGLES) - 1, dtype=bool), np.degrees(1 / SIZE))
+    return lobes_shown(axis, db(clean + noise(seed, 0, len(ANGLES))), is_buried, 1.0, 2.0)
+
+
+def test_visible_lobes_help_to_find_weak_ones_but_lend_none_to_bare_noise():
+    bare, weak = ([shown_beside_visible_lobes(level, seed) for seed in range(30)] for level in (0, 1))
+    assert (np.mean(bare) < 1, max(bare) < 10) == (True, True)
+    assert np.median(weak) > 30
+
+
+def test_the_simulation_says_how_far_it_falls_short():
+    right, unjudged = (simulate_cuts.Trial(0, 20, 100, 0, verdict, None) for verdict in (True, None))
+    assert "is met" in simulate_cuts.against_target([right] * 98 + [unjudged] * 2)
+    assert "missed by 3 of 100" in simulate_cuts.against_target([right] * 95 + [unjudged] * 5)
 
 
 def test_lobes_that_show_as_a_ripple_earn_a_pass(dish):

@@ -4,7 +4,7 @@
 
 The fields are aperture integrals, and the noise is complex and Gaussian. The truth is counted here, on the
 same cut without noise, with scipy's peak finder and the limit written out. It uses nothing of Sidelobe.
-The exit status is 1 if a failing dish complies.
+The exit status is 1 if a failing dish complies. A shortfall from the target for clear cases is only printed.
 """
 
 from __future__ import annotations
@@ -28,6 +28,8 @@ Field = NDArray[np.complex128]
 # The noise floor's distance under the lowest limit in the cut, in dB.
 CLEARANCES = (40, 24, 18, 12, 6, 0, -6)
 GOOD_CLEARANCE = 12
+# The share of clear cases that should get the true verdict with a good clearance.
+TARGET = 0.98
 
 
 class Dish(NamedTuple):
@@ -189,6 +191,15 @@ def table(trials: Sequence[Trial]) -> Iterator[str]:
         yield "| " + " | ".join(map(str, cells)) + " |"
 
 
+def against_target(trials: Sequence[Trial]) -> str:
+    right, clear = agreement([t for t in trials if t.clearance >= GOOD_CLEARANCE])
+    short = math.ceil(round(TARGET * clear, 6)) - right
+    outcome = (
+        f"is missed by {short} of {clear} clear cases" if short > 0 else "is met" if clear else "is untried"
+    )
+    return f"The target of {TARGET:.0%} right, at {GOOD_CLEARANCE} dB or more, {outcome}."
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description="Judge simulated noisy cuts, and compare with the truth.")
     parser.add_argument("--cuts", type=int, default=1000)
@@ -200,6 +211,8 @@ def main() -> int:
     if errors := [t.floor_error for t in trials if t.floor_error is not None]:
         low, high = np.quantile(errors, [0.05, 0.95])
         print(f"\nNine in ten of {len(errors)} floors are found within {low:+.1f} to {high:+.1f} dB.")
+    if not arguments.lobes_stop:
+        print(against_target(trials))
     for wrong in false_passes(trials):
         print(f'False "Complies": {wrong}')
     return int(bool(false_passes(trials)))

@@ -154,11 +154,15 @@ def _cross_polar_in_dbi(cut: Cut, antenna: Antenna, peak_gain: float | None, not
     return replace(cut, levels=cut.levels - cut.reference + peak_gain, unit=ABSOLUTE, reference=peak_gain)
 
 
-def in_dbi(cut: Cut, antenna: Antenna, peak_gain: float | None, notes: list[str]) -> Cut:
-    """Reading relative levels as gains would pass any antenna, so doubt is an error."""
+def in_dbi(cut: Cut, antenna: Antenna, peak_gain: float | None, beam: float, notes: list[str]) -> Cut:
+    """Reading relative levels as gains would pass any antenna, so doubt is an error.
+
+    `beam` is the angle at which the pattern has its beam.
+    """
     if cut.polarization == CROSS_POLAR:
         return _cross_polar_in_dbi(cut, antenna, peak_gain, notes)
-    top, centre = float(cut.levels.max()), boresight_of(cut)
+    top, centre = float(cut.levels.max()), boresight_of(replace(cut, angles=cut.angles - beam))
+    remedy = "give the pattern the antenna's tilt" if beam else "use --recentre"
     if (
         cut.unit != ABSOLUTE
         and centre is not None
@@ -166,14 +170,14 @@ def in_dbi(cut: Cut, antenna: Antenna, peak_gain: float | None, notes: list[str]
         and top > cut.levels.min() + 10
     ):
         raise InputError(
-            f'{cut}: the level is lowest at 0°; if these are losses, head the column "loss", '
-            f"or use --recentre"
+            f'{cut}: the level is lowest at {beam + 0:g}°; if these are losses, head the column "loss", '
+            f"or {remedy}"
         )
     if peak_gain is not None:
         if centre is None:
             raise InputError(
-                f"{cut}: it does not reach 0°, so the peak gain cannot calibrate it; "
-                f"include the main lobe, or use --recentre"
+                f"{cut}: it does not reach {beam + 0:g}°, so the peak gain cannot calibrate it; "
+                f"include the main lobe, or {remedy}"
             )
         if cut.unit == ABSOLUTE and abs(top - peak_gain) > 0.01:
             notes.append(f"{cut}: its peak of {top:.2f} dBi is set to {peak_gain:g} dBi")

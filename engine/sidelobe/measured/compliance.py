@@ -68,7 +68,7 @@ def comply(
     for cut in calibration.off_axis(cuts, elevation if placing.has_boresight_beam else 0, notes):
         cut = replace(cut, plane=plane) if cut.plane is None else cut
         notes += _mismatch(cut, antenna)
-        cut = calibration.in_dbi(cut, antenna, peak_gain, notes)
+        cut = calibration.in_dbi(cut, antenna, peak_gain, placing.beam_along(cut), notes)
         spacing = calibration.lobe_spacing(cut, antenna)
         is_declared = bool(envelope) or cut.is_envelope
         cut = _as_envelope_or_not(cut, envelope, spacing, notes)

@@ -21,6 +21,8 @@ _NAMED_RUNS = 20
 _HOLE = 10
 # The two corners of an envelope's vertical step are set this many degrees apart.
 _STEP_WIDTH = 1e-6
+_MOST_DECIMALS = 8
+_MOST_ROUNDING_DB = 0.005
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +69,19 @@ def name_rows(numbers: Sequence[int], word: str = "line") -> str:
     text = ", ".join(f"{run[0]}" if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs[:_NAMED_RUNS])
     more = f" and {len(runs[-1])} more up to {ordered[-1]}" if len(runs) > _NAMED_RUNS else ""
     return f"{word}{'s' * (len(ordered) > 1)} {text}{more}"
+
+
+def rounding_of(levels: Floats) -> float:
+    """How far the digits of these levels can have lifted one, if that is too little to matter; else 0.
+
+    It is a unit of the last digit, as a level can be the difference of two rounded numbers.
+    """
+    for decimals in range(_MOST_DECIMALS + 1):
+        # Scaling to a peak gain moves all levels alike.
+        units = (levels - levels[0]) * 10**decimals
+        if all((abs(part - part.round()) < 1e-4).all() for part in (units[:100], units)):
+            return min(10.0**-decimals, _MOST_ROUNDING_DB) if decimals >= 2 else 0.0
+    return 0.0
 
 
 def holes(angles: Floats) -> NDArray[np.bool_]:

@@ -25,6 +25,7 @@ Mask = NDArray[np.bool_]
 Side = dict[str, float]
 
 _CROSS_POLAR_NAME = re.compile(r"cross.?pol|x.?pol", re.IGNORECASE)
+_BEAM_DB = 3.0
 
 
 def title_of(antenna: Antenna) -> str:
@@ -106,6 +107,20 @@ class Limit:
     def spares_main_lobe(self) -> bool:
         """Only a pattern about a boresight says where the main lobe must lie."""
         return is_off_axis(self.antenna) and not is_cross_polar(self.antenna)
+
+    @property
+    def has_boresight_beam(self) -> bool:
+        return is_off_axis(self.antenna)
+
+    def in_beam(self, angles: Floats, reach: float) -> Mask:
+        """Which angles lie within `reach` of where the pattern has its beam."""
+        if self.has_boresight_beam:
+            return abs(angles) <= reach
+        gains = self.gains(angles)
+        highest = np.fmax.reduce(np.append(gains, self.gains(np.arange(-1800, 1801) / 10)))
+        beam = np.concatenate([[-np.inf], angles[gains >= highest - _BEAM_DB], [np.inf]])
+        after = beam.searchsorted(angles)
+        return np.asarray(np.minimum(angles - beam[after - 1], beam[after] - angles) <= reach)
 
     def applies(self, angles: Floats) -> Mask:
         """Which of the angles the rule is for."""

@@ -88,14 +88,18 @@ def estimate_noise(angles: Floats, levels: Floats, spacing: float) -> Noise | No
     rises = np.diff(levels) > 0
     tops = angles[1:-1][rises[:-1] & ~rises[1:]]
     if np.count_nonzero(np.diff(tops) < spacing / 2) > 3:
-        kept = one_to_each(angles, spacing / _COARSE_SAMPLES_PER_LOBE)
-        residues = _residues(angles[kept], levels[kept], spacing)
-        coarse = _scatter(residues)
-        if coarse and (noise is None or coarse.power > 1.5 * noise.power):
-            noise = Noise(coarse.power, coarse.power, noise.jitter if noise else 0, _COARSE_SAMPLES_PER_LOBE)
+        residues = _thinned(angles, levels, spacing, _COARSE_SAMPLES_PER_LOBE)
+        coarse, least = _scatter(residues), 1.5 * noise.power if noise else 0
+        if coarse and coarse.power > least:
+            power = _confirmed(angles, levels, spacing, _COARSE_SAMPLES_PER_LOBE, coarse.power)
+            if power > least:
+                noise = Noise(power, power, noise.jitter if noise else 0, _COARSE_SAMPLES_PER_LOBE)
         # A receiver can change its range along a cut. The noisiest part then stands for all of it.
-        power = _worst_bare_noise(residues)
-        if power > 5 * (noise.power if noise else 0):
+        power, least = _worst_bare_noise(residues), 5 * noise.power if noise else 0
+        if power > least:
+            # The worst of several estimates is often too high, so other samples have half the say.
+            power = (power + _worst_bare_noise(_thinned(angles, levels, spacing, _SLOWER_RATES[0]))) / 2
+        if power > least:
             noise = Noise(power, power, noise.jitter if noise else 0, _COARSE_SAMPLES_PER_LOBE)
         noise = _with_smoothing(angles, levels, spacing, noise)
     if noise is None:
@@ -107,11 +111,24 @@ def _with_smoothing(angles: Floats, levels: Floats, spacing: float, noise: Noise
     """The noise in fewer samples, if that is clearly more, as when a receiver smooths or interpolates."""
     least = 2.5 * noise.power if noise else 0
     for rate in _SLOWER_RATES:
-        kept = one_to_each(angles, spacing / rate)
-        found = _scatter(_residues(angles[kept], levels[kept], spacing))
+        found = _scatter(_thinned(angles, levels, spacing, rate))
         if found and found.power > least:
-            noise, least = Noise(found.power, found.power, noise.jitter if noise else 0, rate), found.power
+            power = _confirmed(angles, levels, spacing, rate, found.power)
+            if power > least:
+                noise, least = Noise(power, power, noise.jitter if noise else 0, rate), power
     return noise
+
+
+def _thinned(angles: Floats, levels: Floats, spacing: float, rate: float, shift: float = 0) -> _Residues:
+    """Those of `rate` samples to a spacing. `shift`, in their steps, picks other samples."""
+    kept = one_to_each(angles + shift * spacing / rate, spacing / rate)
+    return _residues(angles[kept], levels[kept], spacing)
+
+
+def _confirmed(angles: Floats, levels: Floats, spacing: float, rate: float, power: float) -> float:
+    """The median of this noise power and of two from other samples, as one alone can be 4 dB out."""
+    others = (_scatter(_thinned(angles, levels, spacing, rate, shift)) for shift in (1 / 3, 2 / 3))
+    return float(np.median([power, *(other.power if other else power for other in others)]))
 
 
 class _Residues(NamedTuple):

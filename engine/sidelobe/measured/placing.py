@@ -72,6 +72,13 @@ class Placing:
     def _beam(self) -> Side:
         return beam_of(self.antenna, self.fixed)
 
+    def beam_along(self, cut: Cut) -> float:
+        """The angle at which a horizontal or vertical cut passes the pattern's beam; 0 for any other."""
+        turn = (cut.plane or 0.0) % 360
+        if self.has_boresight_beam or turn % 90:
+            return 0.0
+        return bearing_of(self.antenna, self._beam)[bool(turn % 180)] * (1 if turn < 180 else -1)
+
     def _through(self, cut: Cut, cuts: Sequence[Cut], notes: list[str]) -> tuple[float, float]:
         """A horizontal cut's elevation or a vertical one's azimuth: the user's, the file's, or else 0."""
         is_level = not (cut.plane or 0) % 180

@@ -35,6 +35,14 @@ class Peak(NamedTuple):
         )
 
 
+class RoundedPeak(Peak):
+    """One that is over the limit by no more than rounding."""
+
+    @property
+    def exceeds(self) -> bool:
+        return False
+
+
 class Excess(NamedTuple):
     """A stretch over the limit, the lobes that it counts for, and its worst sample."""
 
@@ -131,6 +139,8 @@ class CutResult:
             yield (
                 f"  {_count(lobes)}, {exceeding} exceeding, {1000 * (lobes - exceeding) // lobes / 10:g}% "
                 f"under; worst margin {-self.worst.excess:+.2f} dB at {self.worst.angle:g}°"
+                + ", which is rounding"
+                * isinstance(self.worst, RoundedPeak)
             )
         for peak in self.peaks_in(JUDGED, exceeding=True):
             is_counted = any(s.start - 1e-9 <= peak.angle <= s.end + 1e-9 for s in self.over_limit)

@@ -9,13 +9,23 @@ from functools import cached_property
 
 import numpy as np
 
-from sidelobe.measured.cut import CO_POLAR, Cut, holes
+from sidelobe.measured.cut import CO_POLAR, Cut, holes, rounding_of
 from sidelobe.measured.envelope import TOLERANCE_DB, as_lines, leaves_no_room_for_lobes
 from sidelobe.measured.limit import Limit, Mask
 from sidelobe.measured.lobes import Axis, Spans
 from sidelobe.measured.noise import LIKELY, SURE, Bounds, Trace, estimate_noise
 from sidelobe.measured.peaks import MAIN_LOBE_REACH, Indices, find_peaks, main_lobe_of, without_main_lobe
-from sidelobe.measured.result import JUDGED, OUTSIDE, ROUNDING_DB, UNDEFINED, CutResult, Excess, Peak, Tally
+from sidelobe.measured.result import (
+    JUDGED,
+    OUTSIDE,
+    ROUNDING_DB,
+    UNDEFINED,
+    CutResult,
+    Excess,
+    Peak,
+    RoundedPeak,
+    Tally,
+)
 from sidelobe.measured.ripple import lobes_shown
 from sidelobe.support.units import Floats
 
@@ -54,7 +64,8 @@ class _Hearing:
         self.has_main_lobe = cut.polarization == CO_POLAR and limit.spares_main_lobe
         self.peaks = self._side_lobes(self.trace.fitted(0.5) if self.trace else None)
         self.limits = limit.gains(cut.angles)
-        self.tolerance = TOLERANCE_DB if cut.is_envelope else ROUNDING_DB
+        rounding = TOLERANCE_DB if cut.is_envelope else 0 if self.noise else rounding_of(cut.levels)
+        self.tolerance = max(rounding, ROUNDING_DB)
         self.is_ruled = limit.applies(cut.angles) & ~np.isnan(self.limits)
         self.is_judged = self.is_ruled.copy()
         self.is_judged[self._main_lobe()] = False
@@ -114,11 +125,26 @@ class _Hearing:
         faint = int(np.count_nonzero((is_open & ~is_low)[self._side_lobes(None)]))
         most = max(min(seen + axis.lobes_in(is_open & is_low) + faint, room), seen + hidden)
         doubtful = max(0, self._spans(self._ceiling(self.bounds.high)).total - exceeding)
+        # Noise on a smooth field makes peaks too, so those that are barely prominent need a ripple.
+        faint_lobes = hidden + len(self._frail_peaks)
+        is_faint = (is_buried & bool(hidden)) | axis.near(self._frail_peaks, axis.spacing / 2)
         shown = 0
         # Smoothed noise has slow ripples of its own.
-        if hidden and not self.noise.is_smoothed:
-            shown = lobes_shown(axis, self.cut.levels, is_buried, self.noise.floor, self.method.prominence)
-        return Tally(seen + hidden, exceeding, most, hidden, doubtful, assumed=max(hidden - shown, 0))
+        if faint_lobes and not self.noise.is_smoothed:
+            shown = lobes_shown(axis, self.cut.levels, is_faint, self.noise.floor, self.method.prominence)
+        assumed = min(max(faint_lobes - shown, 0), seen + hidden)
+        return Tally(seen + hidden, exceeding, most, max(hidden, assumed), doubtful, assumed)
+
+    @cached_property
+    def _frail_peaks(self) -> Indices:
+        """The judged peaks that noise alone could have made."""
+        is_firm = self.axis.near(self._firm_peaks, self.axis.spacing / 2)
+        return self.judged_peaks[~is_firm[self.judged_peaks]]
+
+    @cached_property
+    def _firm_peaks(self) -> Indices:
+        assert self.trace
+        return self._side_lobes(self.trace.fitted(SURE.below))
 
     def _clipped_lobes(self) -> int:
         """Those that fit where an instrument has written its lowest level, if lobes sink to that."""
@@ -144,8 +170,8 @@ class _Hearing:
         if self.trace is None:
             return tally.exceeding, tally.exceeding, tally.found
         low, high = self.trace.bounds(SURE)
-        firm = self.is_judged[self._side_lobes(self.trace.fitted(SURE.below))].sum()
-        unsure = max(0, len(self.judged_peaks) - int(firm)) + tally.hidden - tally.assumed
+        firm = self.is_judged[self._firm_peaks].sum()
+        unsure = max(0, tally.found - int(firm) - self.excesses.peakless)
         lobes = tally.found - math.ceil(unsure / 2)
         return self._spans(low).total, self._spans(self._ceiling(high)).total, lobes
 
@@ -222,11 +248,12 @@ class _Hearing:
         # No beam falls faster than 18 dB times the square of the angle in spacings.
         fall = 1 + 18 * (np.diff(angles[near]).max() / spacing) ** 2
         fall += 3 * 10 * math.log10(1 + self.noise.jitter) if self.noise else 0
-        beam = levels.max(where=abs(angles) <= MAIN_LOBE_REACH * spacing, initial=-np.inf)
+        beam = levels.max(where=self.limit.in_beam(angles, MAIN_LOBE_REACH * spacing), initial=-np.inf)
         if levels[top] - np.median(levels[near]) > fall:
             cause = "is a spike, narrower than any beam; remove it"
         elif levels[top] > beam + 0.1:
-            cause = "lies outside the main lobe; remove it, or if it is the beam, say --recentre"
+            remedy = "say --recentre" if self.limit.has_boresight_beam else "give the pattern its tilt"
+            cause = f"lies outside the main lobe; remove it, or if it is the beam, {remedy}"
         else:
             return ""
         return f"the peak gain went to its highest level, at {angles[top]:g}°, which {cause}"
@@ -291,7 +318,8 @@ class _Hearing:
     def _point(self, index: int) -> Peak:
         state = JUDGED if self.is_ruled[index] else UNDEFINED if np.isnan(self.limits[index]) else OUTSIDE
         angle, level, limit = (float(v[index]) for v in (self.cut.angles, self.cut.levels, self.limits))
-        return Peak(angle, level, limit, state)
+        kind = RoundedPeak if ROUNDING_DB < level - limit <= self.tolerance else Peak
+        return kind(angle, level, limit, state)
 
     def _described(self, spans: Spans) -> tuple[Excess, ...]:
         found = []
