@@ -3,6 +3,7 @@
 import pytest
 
 import sidelobe
+from helpers import write
 from test_format_2 import PANEL, TABLE, N, X, outcomes, spec
 
 
@@ -76,3 +77,14 @@ def test_a_reused_pattern_may_ask_whether_a_default_was_given():
         file.write(f"  q: {{ref: x, {inner}}}\n")
     report = sidelobe.check("my.yaml/p")
     assert any("root of a negative number" in o.message for o in report.findings)
+
+
+@pytest.mark.parametrize(("bound", "status"), [("at_least: -1", 0), ("at_most: 400", 1)])
+def test_a_null_on_a_boundary_breaks_only_a_bound_on_its_own_side(cli, bound, status):
+    text = (
+        "format: 2\nid: my\ndate: 2020\nparameters: {x: {about: a, range: 1 <= x <= 9}}\n"
+        "derived:\n  q:\n    ref: a\n    cases:\n      - {when: phi < 30, value: 10*log(cos(x*phi)^2)}\n"
+        f"      - {{when: phi >= 30, value: 0, step: {{{bound}, why: a}}}}\n"
+        "patterns: {main: {ref: a, gain: q}}\n"
+    )
+    assert cli("check --strict", write(text)).status == status

@@ -14,9 +14,10 @@ from sidelobe.checking.needs import Needs
 from sidelobe.evaluate.program import compile_instance
 from sidelobe.language.instance import Fork, Instance, Piece
 from sidelobe.language.limits import is_lacking
+from sidelobe.language.model import Step
 from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, at_most, below, holds, is_zero
-from sidelobe.maths.expressions import Expr, exact, names_in
+from sidelobe.maths.expressions import Expr, Log10, exact, names_in
 from sidelobe.probing.subject import JUMP
 
 Sides = frozenset[Expr]
@@ -85,7 +86,8 @@ def _steps(instance: Instance, needs: Needs, fork: Fork, earlier: int, later: in
                         continue
                     yield replace(event, step=on_boundary)
                     # A formula with no value on the boundary has no size that could be out of bounds.
-                    for operand in _vanishing(instance, step, instance.angles_in(low, high)):
+                    bounded = _without_allowed_nulls(step, fork.steps[later])
+                    for operand in _vanishing(instance, bounded, instance.angles_in(low, high)):
                         yield replace(event, what=all_of(what, is_zero(operand.xreplace(same))))
 
 
@@ -99,6 +101,21 @@ def _on_boundary(instance: Instance, moving: Expr, fixed: Expr) -> dict[Expr, Ex
         if divisors and not rest.is_number
         else {moving: fixed}
     )
+
+
+def _without_allowed_nulls(step: Expr, declared: Step | None) -> Expr:
+    """Without the logarithms whose zeros take the step to the side on which it is declared to have no bound.
+
+    Their arguments stay, for what those divide by.
+    """
+    if declared is None or declared.size:
+        return step
+    terms = []
+    for term in sympy.Add.make_args(step):
+        factor, rest = term.as_coeff_Mul()
+        is_allowed = rest.func is Log10 and (declared.at_most if factor < 0 else declared.at_least) is None
+        terms.append(rest.args[0] if is_allowed else term)
+    return sympy.Tuple(*terms)
 
 
 def _vanishing(instance: Instance, step: Expr, angles: set[str]) -> list[Expr]:
