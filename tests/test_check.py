@@ -58,6 +58,7 @@ def test_it_finds_what_sa509_holds():
         assert free.antenna["phi_0"] * (20 / 3) ** 0.5 > 10 ** ((49 - free.antenna["G_0"]) / 25)
 
 
+@pytest.mark.thorough
 def test_it_finds_what_rs1813_holds():
     found = undeclared("RS.1813-2")
     assert (69, -0.029) in steps(found, "RS.1813-2/average")
@@ -81,6 +82,7 @@ def test_the_step_of_rs1813_at_phi_m_begins_near_2426_wavelengths(largest, verdi
     assert {o.verdict for o in joins} == {verdict}
 
 
+@pytest.mark.thorough
 def test_it_finds_what_s1855_holds():
     for pattern in ("S.1855-0/circular", "S.1855-0/elliptical"):
         assert steps(undeclared("S.1855-0"), pattern) == {
@@ -96,6 +98,7 @@ def test_it_finds_what_s1855_holds():
         )
 
 
+@pytest.mark.thorough
 def test_it_finds_what_s580_and_its_sources_hold():
     assert steps(undeclared("S.580-6"), "S.580-6") >= {(20, 0.026), (26.3, 0.001)}
     assert select(undeclared("S.465-6"), "S.465-6", "refuted", "cross")[0].antenna["D_over_lambda"] < 2.22
@@ -103,6 +106,7 @@ def test_it_finds_what_s580_and_its_sources_hold():
     assert select(undeclared("AP7"), "AP7", "refuted", "no segment covers 0°")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("spec", "words"),
     [
@@ -234,6 +238,7 @@ def test_the_report_names_file_line_clause_and_bounds(cli):
     assert "D 0.001 to 1000" in result.out
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("spec", CORE)
 def test_a_sample_of_mutants_is_caught(spec):
     mutants = [mutant for mutant in mutate.mutants(Files().open(spec)[0]) if not mutant.is_scope][::25]

@@ -272,7 +272,7 @@ def test_a_mistake_is_named_and_writes_nothing(cli, words, message):
 def test_a_difference_of_large_values_keeps_its_printed_side():
     write(
         "format: 2\nid: my\ndate: 2020\nparameters: {f: {about: a, unit: MHz}, f_c: {about: a, unit: MHz}}\n"
-        "derived: {offset: f - f_c}\n"
+        "derived: {offset: {value: f - f_c, ref: a}}\n"
         "patterns: {main: {ref: a, gain: 0, floor: {gain: 30, when: abs(offset) <= 0.1}}}\n"
     )
     job = job_of("my.yaml", [], *(([1.0], {"f": f, "f_c": 14000.0}) for f in (14000.1, 14000.1001)))

@@ -45,6 +45,7 @@ def test_an_equal_rewrite_is_mentioned_but_is_no_difference(edits):
     assert (report["same"], bool(report["rewrites"])) == (True, True)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("spec", "old", "new", "kind", "largest"),
     [
@@ -94,6 +95,7 @@ def test_markdown_keeps_text_in_its_cell(cli):
     assert row.replace(r"\|", "").count("|") == 6
 
 
+@pytest.mark.thorough
 @needs_git
 def test_a_revision_brings_its_own_reused_specs_and_difftool_works(cli):
     os.mkdir("specs")

@@ -211,6 +211,7 @@ def test_a_frequency_is_not_guessed_through_reuse():
         sidelobe.load("F.1245-3/polarization-advantage").bind(D=1.2, G_max=19.7)
 
 
+@pytest.mark.thorough
 def test_workers_give_the_results_and_the_errors_of_one_process(monkeypatch):
     names = ["AP7", "APERR_006V01", "S.465-6", "APERR_012V01"]
     monkeypatch.setenv("SIDELOBE_THREADS", "2")

@@ -41,6 +41,7 @@ def test_the_schema_is_closed_and_every_field_is_described():
     walk(SCHEMA)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("spec", IDS)
 def test_bundled_specs_pass_the_schema_as_an_editor_reads_them(spec):
     data = json.loads(json.dumps(yaml.safe_load(bundled(spec)), default=str))

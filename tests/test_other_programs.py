@@ -201,12 +201,14 @@ def test_a_case_of_a_derived_quantity_along_the_angle_is_a_breakpoint():
     assert [near[phi] for phi in (33.2999667, 33.3, 33.3000333)] == [1, 2, 2]
 
 
+@pytest.mark.thorough
 def test_the_docs_show_what_it_finds_in_pycrafs_recorded_gains(cli):
     shown = (ROOT / "docs/code.md").read_text("utf-8").split("--compare tests/cases/pycraf.csv\n")[1]
     result = cli("vectors F.699-8 --compare", ROOT / "tests/cases/pycraf.csv")
     assert result.status == 1 and result.out.startswith(shown.split("...")[0]) and "-20.0000" in result.out
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("printed", "slip"), [("15.85*", "18.85*"), ("100 and f >= 70", "90 and f >= 70")])
 def test_a_boundary_moved_along_a_continuous_curve_is_reached(printed, slip):
     wrong = sidelobe.load(write(bundled("F.699-8"), (printed, slip)))

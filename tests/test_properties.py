@@ -71,6 +71,7 @@ def is_clear_of_breakpoints(name, values, phi):
     return all(abs(phi - end) > 1e-9 * phi for end, _, _ in reference.segments(name, **values) if end < 180)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", NAMES)
 @settings(max_examples=15)
 @given(data=st.data(), phi=ANGLES)

@@ -59,6 +59,7 @@ def table(page):
     return [row.split("\t") for row in page.locator("#values tbody tr").all_inner_texts()]
 
 
+@pytest.mark.thorough
 def test_every_bundled_pattern_opens_with_a_curve_and_its_sheet(visit, catalogue):
     found = visit(catalogue, "angles=1").evaluate("""async () => {
         const found = {}, count = (root, what) => root.querySelectorAll(what).length;
