@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import sidelobe
 from helpers import write
+from sidelobe.evaluate import cores, crowd
 
 SPEC = """\
 format: 1
@@ -74,6 +75,27 @@ def test_a_computed_boundary_keeps_its_printed_sign(formula, is_named, x, y, sig
         pattern = pattern_with(formula, f"cases: [{cases}]")
         sides = [edge - 1e-8, edge, edge + 1e-8]
         assert [on_every_path(pattern, {"a": a, "b": b, "c": c}, 5.0, c) for c in sides] == [1, expected, 2]
+
+
+@pytest.mark.parametrize("formula", ["a/b", "3*(a - 7.7)/b", "max(0.001, 1.13*a) + b", "sqrt(a - b)"])
+@pytest.mark.parametrize("end", ["q", "other_name"])
+@pytest.mark.parametrize("factor", ["", "*cos(theta)^2"])
+@settings(max_examples=10)
+@given(x=DECIMALS, y=DECIMALS, signs=st.sampled_from([("<", ">="), ("<=", ">")]))
+def test_a_boundary_that_moves_or_has_two_names_keeps_its_printed_sign(formula, end, factor, x, y, signs):
+    a, b, edge = map(float, FORMULAS[formula](x, y))
+    segments = (
+        f'segments: [{{for: "phi {signs[0]} {end}", gain: 1}}, {{for: "phi {signs[1]} {end}", gain: 2}}]'
+    )
+    derived = ('"FORMULA"', f'"({formula}){factor}", other_name: q')
+    pattern = sidelobe.load(write(SPEC, ("BODY", segments), derived))
+    phi, expected = edge + np.array([-1e-9, 0, 1e-9]), [1, 1 if signs[0] == "<=" else 2, 2]
+    assert [on_every_path(pattern, {"a": a, "b": b}, x) for x in phi.tolist()] == expected
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(crowd, "MANY", 3)
+        patch.setattr(cores, "_CALLS_BEFORE_COMPILING", 0)
+        assert pattern.bind(a=[a] * 3, b=b).gain(phi, theta=np.zeros(3)).tolist() == expected
+        assert [pattern.bind(a=a, b=b).gain(x, theta=0.0) for x in phi.tolist()] == expected
 
 
 def test_a_cosine_of_90_degrees_is_zero():

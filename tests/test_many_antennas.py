@@ -12,7 +12,7 @@ import reference
 import sidelobe
 from helpers import NAMES, sweep
 from sidelobe.api.objects import core_of
-from sidelobe.evaluate import blocks, cores, crowd
+from sidelobe.evaluate import blocks, cores, crowd, kernels
 
 FACTORS = (1, 0.3, 0.93, 1.5, 4, 0, -1, np.inf)
 
@@ -85,6 +85,24 @@ def test_a_crowd_across_cases_matches_the_scalar_program():
     expected = [reference.gain("F.699-8", phi[i], D=D[i], f=f[i]) for i in chosen]
     D[:] = 1
     np.testing.assert_allclose(antenna.gain(phi)[chosen], expected, rtol=0, atol=1e-9)
+
+
+def test_a_large_crowd_in_one_case_matches_the_scalar_program():
+    random = np.random.default_rng(2)
+    D, phi = random.uniform(3, 3.6, (600, 500)), random.uniform(0, 180, (600, 500))
+    antenna = sidelobe.load("F.699-8").bind(D=D, f=15)
+    chosen = np.concatenate([np.argsort(phi, None)[:3000:15], np.arange(0, phi.size, 1499)])
+    expected = [reference.gain("F.699-8", phi.flat[i], D=D.flat[i], f=15) for i in chosen]
+    D[:] = 1
+    np.testing.assert_allclose(antenna.gain(phi).flat[chosen], expected, rtol=0, atol=1e-9)
+
+
+def test_a_new_crowd_compiles_nothing(monkeypatch):
+    pattern, phi = sidelobe.load("F.699-8"), np.linspace(0, 180, crowd.MANY)
+    pattern.bind(D=np.linspace(0.6, 4.5, crowd.MANY), f=15).gain(phi)
+    monkeypatch.setattr(kernels, "BlockEmitter", None)
+    gains = pattern.bind(D=np.linspace(3, 0.5, crowd.MANY), f=23).gain(phi)
+    assert gains[-1] == pytest.approx(reference.gain("F.699-8", 180, D=0.5, f=23))
 
 
 def test_one_bad_antenna_in_a_crowd_is_found():

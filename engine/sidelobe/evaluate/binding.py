@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-import sympy
 
 from sidelobe.evaluate import parameters
 from sidelobe.evaluate.codegen import compile_condition, compile_expr
 from sidelobe.evaluate.crowd import screened_crowd
 from sidelobe.evaluate.parameters import first_where
+from sidelobe.evaluate.plans import Plan, plan_for
 from sidelobe.evaluate.program import Branch, Program, Values, compile_instance
 from sidelobe.evaluate.screening import (
     crossed_ends,
@@ -25,25 +25,13 @@ from sidelobe.evaluate.screening import (
 from sidelobe.language.instance import Instance, Quantity, Span, expressions_of, instantiate
 from sidelobe.language.model import Formula, Rule, Spec
 from sidelobe.language.ways import engine_limits, possible_values, surplus_relations
-from sidelobe.maths.choice import Options
-from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, negation, sides_of
+from sidelobe.maths.conditions import ALWAYS, Comparison, Condition, all_of, holds, negation
 from sidelobe.maths.expressions import names_in
 from sidelobe.maths.points import Points
 from sidelobe.support.errors import InputError, ScopeError
 from sidelobe.support.units import as_real_array
 
 _AGREEMENT = 1e-6
-# A breakpoint that stays within this share of the axis is worth skipping for the rest.
-_NEAR = 0.25
-
-
-class Plan(NamedTuple):
-    """The values, quantities and branches that some antennas need, with conditions settled."""
-
-    values: Values
-    quantities: dict[str, Options]
-    branches: list[tuple[Condition, Branch]]
-    names: set[str]
 
 
 class Binding:
@@ -73,7 +61,8 @@ class Binding:
         self.values = self.program.antenna_values(known | self.given)
         self._truths: dict[Comparison, bool | None] = dict(self.crowd.truths) if self.crowd else {}
         with np.errstate(all="ignore"):
-            self.branches = tuple(b for b in self.program.branches if self.settled(b.guard))
+            self.guards = tuple((left, b) for b in self.program.branches if (left := self.settled(b.guard)))
+            self.branches = tuple(branch for _, branch in self.guards)
             self.needs = frozenset().union(*(branch.needs for branch in self.branches))
             if screened is None and not self.crowd:
                 self._vet(strict)
@@ -99,46 +88,12 @@ class Binding:
     @functools.cached_property
     def plan(self) -> Plan:
         with np.errstate(all="ignore"):
-            plan = self._plan([(self.settled(branch.when), branch) for branch in self.branches], self.settled)
-        return plan._replace(values={name: self.values[name] for name in plan.names - self.program.varying})
-
-    def _plan(
-        self, branches: list[tuple[Condition, Branch]], settled: Callable[[Condition], Condition]
-    ) -> Plan:
-        names = {name for when, b in branches for name in names_in(b.gain, *sides_of(when))}
-        quantities = {}
-        for name, options in reversed(self.program.direction_options.items()):
-            if name in names:
-                left = [(when, value) for printed, value in options if (when := settled(printed))]
-                quantities[name] = left or [(ALWAYS, sympy.nan)]
-                names |= names_in(*(expr for when, value in left for expr in (value, *sides_of(when))))
-        return Plan({}, dict(reversed(quantities.items())), branches, names)
+            branches = tuple((self.settled(branch.when), branch) for branch in self.branches)
+            return plan_for(self.program, branches, self.settled)
 
     @functools.cached_property
-    def crowd_plans(self) -> tuple[Plan, Plan, float | None]:
-        """For every direction, and for those beyond the angle that follows. They hold no array of values."""
-        program, axis = self.program, self.definition.axis
-        tops = self.crowd.tops if self.crowd else {}
-        near = {end: top for end, top in tops.items() if top < axis.low + _NEAR * (axis.high - axis.low)}
-        arrays = {name for name, value in self.given.items() if value.ndim}
-        plans = []
-        for passed in ({}, near):
-            branches = [(self.settled(branch.guard), branch) for branch in self.branches]
-            branches = [(all_of(guard, program.inside(b.piece, passed)), b) for guard, b in branches]
-            plan = self._plan([(when, branch) for when, branch in branches if when], lambda when: when)
-            single = [
-                name
-                for name in program.reach(plan.names) - program.varying
-                if not program.reach([name]) & arrays
-            ]
-            plans.append(plan._replace(values={name: self.values[name] for name in single}))
-        furthest = max(near.values(), default=-np.inf)
-        return plans[0], plans[1], furthest + 1e-6 if np.isfinite(furthest) else None
-
-    @functools.cached_property
-    def first_antenna(self) -> Binding:
-        first = {name: value.flat[0] for name, value in self.given.items()}
-        return Binding(self.instance.spec, self.definition.name, first | self.tables, screened={})
+    def plan_values(self) -> Values:
+        return {name: self.values[name] for name in self.plan.names - self.program.varying}
 
     def at(self, angles: Values) -> Values:
         """Every value that does not depend on phi, at these second angles."""

@@ -17,8 +17,10 @@ from sidelobe.support.units import Floats
 T = TypeVar("T")
 
 BLOCK = 131_072
-THREADS_FROM = 500_000
+# In blocks, as those of heavier work are smaller. On less than this, threads cost more than they save.
+THREADS_FROM = 16
 MAX_DEFAULT_THREADS = 4
+_HUGE_PAGE = 2**21
 
 
 def thread_count(most: int | None = MAX_DEFAULT_THREADS) -> int:
@@ -29,6 +31,20 @@ def thread_count(most: int | None = MAX_DEFAULT_THREADS) -> int:
     if not setting.isdecimal():
         raise InputError(f'SIDELOBE_THREADS is "{setting}"; set it to a whole number, or to 1 for no threads')
     return max(1, int(setting))
+
+
+def on_whole_pages(shape: tuple[int, ...]) -> Floats:
+    """An empty array that is quick to fill for the first time.
+
+    NumPy asks Linux for huge pages, but the ends of an array that does not start and stop with one are
+    faulted in by small pages, which doubles the time of a copy of a million values.
+    """
+    size, page = math.prod(shape), _HUGE_PAGE // 8
+    if size < page:
+        return np.empty(shape)
+    room = np.empty(size + 2 * page)
+    start = -room.ctypes.data % _HUGE_PAGE // 8
+    return room[start : start + size].reshape(shape)
 
 
 def _blocks(shape: tuple[int, ...], size: int) -> Iterator[tuple[Any, ...]]:
@@ -45,13 +61,13 @@ def in_blocks(
 ) -> list[T]:
     """Calls `work` with flat blocks of the inputs by name, and then of each output for it to fill.
 
-    The inputs broadcast to the outputs' shape; single numbers stay so. The more arrays that `work` holds at
-    once, the smaller the `share` of a full block that fits the cache.
+    The inputs broadcast to the outputs' shape, if there are any; single numbers stay so. The more arrays that
+    `work` holds at once, the smaller the `share` of a full block that fits the cache.
     """
-    if outputs[0].size == 0:
-        return []
     outputs = [out if out.ndim else out[None] for out in outputs]
-    shape = outputs[0].shape
+    shape = outputs[0].shape if outputs else np.broadcast_shapes(*(value.shape for value in inputs.values()))
+    if 0 in shape:
+        return []
     scalars = {name: np.float64(value) for name, value in inputs.items() if value.ndim == 0}
     arrays = {
         name: value if value.shape == shape else np.broadcast_to(value, shape)
@@ -78,7 +94,7 @@ def in_blocks(
             return list(map(one, own))
 
     blocks = list(_blocks(shape, max(BLOCK // share, 1)))
-    threads = min(thread_count(), len(blocks)) if outputs[0].size >= THREADS_FROM else 1
+    threads = min(thread_count(), len(blocks)) if len(blocks) >= THREADS_FROM else 1
     if threads == 1:
         return run(blocks)
     each = -(-len(blocks) // threads)

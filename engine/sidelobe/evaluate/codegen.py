@@ -12,7 +12,8 @@ import numpy as np
 import sympy
 
 from sidelobe.evaluate import rounding
-from sidelobe.evaluate.rounding import Lifted, Snapped
+from sidelobe.evaluate.rounding import BESIDE, Lifted, Snapped, Tidied
+from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.choice import Choice, options_of
 from sidelobe.maths.conditions import ALWAYS, Condition
 from sidelobe.maths.data import Data, data
@@ -34,11 +35,12 @@ class Absolute(sympy.Function):  # type: ignore[misc]
 
 
 _SHARED = {"nan": math.nan, "inf": math.inf, "data": data, "absolute": abs, "__builtins__": {}}
-_ROUNDING = ("size", "snapped", "lifted", "capped")
+_ROUNDING = ("size", "snapped", "tidied", "lifted", "capped")
 NUMPY = {
     **_SHARED,
     **{name: getattr(np, name) for name in ("sqrt", "tan", "power", "square", "where")},
     **{name: getattr(rounding, name) for name in _ROUNDING},
+    "beside": rounding.beside,
     "dirichlet_size": dirichlet_size,
     **{forms.name: forms.numpy for forms in ALL_FORMS.values()},
 }
@@ -59,14 +61,7 @@ def _repeated_parts(expr: Expr) -> list[Expr]:
 
     def visit(part: Expr) -> None:
         if part.args and not part.is_number:
-            is_own_rounding = part.func is Snapped and part.args[0] == part.args[1]
-            for arg in (
-                ()
-                if part in counts
-                else part.args[:1]
-                if part.func is Lifted or is_own_rounding
-                else part.args
-            ):
+            for arg in () if part in counts else part.args[:1] if part.func is Lifted else part.args:
                 visit(arg)
             counts[part] += 1
 
@@ -106,9 +101,7 @@ class Emitter:
                 functools.partial(self.extreme, expr.func is Largest), map(self.source, expr.args)
             )
         if expr.func is Lifted:
-            return f"lifted({self.source(expr.args[0])}, lambda: {self.source(expr.args[1])})"
-        if expr.func is Snapped and expr.args[0] == expr.args[1]:
-            return f"snapped({self.source(expr.args[0])}, None, {self.source(expr.args[2])})"
+            return self.lifted(*map(self.source, expr.args))
         if expr.func is Exponential:
             base, exponent = expr.args
             return f"exp({self.source(exponent)})" if base == sympy.E else self.power(base, exponent)
@@ -160,6 +153,9 @@ class Emitter:
     def square(self, base: Expr) -> str:
         return f"square({self.source(base)})"
 
+    def lifted(self, value: str, size: str) -> str:
+        return f"lifted({value}, lambda: {size})"
+
     def extreme(self, is_largest: bool, a: str, b: str) -> str:
         return f"{'largest' if is_largest else 'smallest'}({a}, {b})"
 
@@ -174,6 +170,18 @@ class Emitter:
 
     def quantity(self, options: list[tuple[Condition, Expr]]) -> str:
         return self.whole(options[0][1]) if options[0][0] == ALWAYS else self.cases(options)
+
+    def edge(self, options: list[tuple[Condition, Expr]]) -> str:
+        """A breakpoint that is only compared with the main angle, and so needs snapping only beside it."""
+        when, value = options[0]
+        if when != ALWAYS or value.func not in (Snapped, Tidied):
+            return self.quantity(options)
+        rough, *rest = value.args
+        snapped = f"{value.func.__name__.lower()}(edge, {', '.join(map(self.source, rest))})"
+        return self.beside(self.source(ALONG), self.whole(rough), snapped)
+
+    def beside(self, angle: str, rough: str, snapped: str) -> str:
+        return f"beside({angle}, {rough}, lambda edge: {snapped})"
 
     def cases(self, options: list[tuple[Condition, Expr]]) -> str:
         source = "nan"
@@ -205,6 +213,14 @@ class ScalarEmitter(Emitter):
 
     def square(self, base: Expr) -> str:
         return f"({self.source(base)} ** 2)"
+
+    def lifted(self, value: str, size: str) -> str:
+        self.temporaries += 1
+        x = f"a{self.temporaries}"
+        return f"(lifted({x}, {size}) if ({x} := {value}) < 0.0 else {x})"
+
+    def beside(self, angle: str, rough: str, snapped: str) -> str:
+        return f"({snapped} if {-BESIDE!r} < (edge := {rough}) - {angle} < {BESIDE!r} else edge)"
 
     def extreme(self, is_largest: bool, a: str, b: str) -> str:
         self.temporaries += 1

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import sympy
 
-from sidelobe.evaluate.blocks import in_blocks
+from sidelobe.evaluate.blocks import in_blocks, on_whole_pages
 from sidelobe.evaluate.codegen import Lambda, compile_expr, compile_quantity
-from sidelobe.evaluate.outline import Outline
+from sidelobe.evaluate.outline import Outline, Range
 from sidelobe.evaluate.program import Branch, LazyValues, Program, Values
 from sidelobe.evaluate.screening import Screen, principal_planes, screen_of
 from sidelobe.maths.conditions import Comparison, Condition
@@ -54,6 +54,7 @@ class _Settled(NamedTuple):
     truths: dict[_Test, bool]
     finite: set[str]
     tops: dict[Lambda, float]
+    forbidden: list[_Tests]
 
 
 def screened_crowd(program: Program, given: Mapping[str, Any], shape: tuple[int, ...]) -> Crowd | None:
@@ -62,24 +63,36 @@ def screened_crowd(program: Program, given: Mapping[str, Any], shape: tuple[int,
     full = [name for name, value in given.items() if value.ndim]
     if screen is None or math.prod(shape) < MANY or any(given[name].shape != shape for name in full):
         return None
-    copies = {name: np.empty(shape) for name in full}
+    copies = {name: on_whole_pages(shape) for name in full}
+    single = {name: np.float64(value) for name, value in given.items() if name not in copies}
+    extremes = {name: (float(value), float(value)) for name, value in single.items()}
     sieve = _sieve_of(program, screen)
-    settled = sieve.settled(Outline(program.instance.quantities, given))
-
-    def work(block: Values, *targets: Any) -> tuple[list[bool | None], list[float]] | None:
-        for name, target in zip(full, targets, strict=True):
-            target[...] = block[name]
-        return sieve.sift(block, settled)
-
-    results = in_blocks(work, given, list(copies.values()), share=2)
+    settled = sieve.settled(Outline(program.instance.quantities, extremes | _copy(given, copies)))
+    try:
+        results = [sieve.sift(single, settled)]
+    except KeyError:
+        # The extremes have left something open.
+        results = in_blocks(lambda block: sieve.sift(block, settled), single | copies, [])
     if None in results:
         return None
     truths, tops = (zip(*column, strict=True) for column in zip(*filter(None, results), strict=True))
     return Crowd(
-        {name: copies[name] if name in copies else np.float64(value) for name, value in given.items()},
+        {name: (single | copies)[name] for name in given},
         {c: own[0] if len(set(own)) == 1 else None for c, own in zip(sieve.comparisons, truths, strict=True)},
         {end: max(own) for end, own in zip(sieve.ends, tops, strict=True)},
     )
+
+
+def _copy(given: Mapping[str, Any], copies: Values) -> dict[str, Range]:
+    """Fills the copies, and takes the extremes of each while its block is in the cache."""
+
+    def work(block: Values, *targets: Any) -> list[Range]:
+        for name, target in zip(copies, targets, strict=True):
+            target[...] = block[name]
+        return [(target.min(), target.max()) for target in targets]
+
+    found = np.array(in_blocks(work, given, list(copies.values())))
+    return {name: (float(found[:, i].min()), float(found[:, i].max())) for i, name in enumerate(copies)}
 
 
 class _Sieve:
@@ -124,6 +137,7 @@ class _Sieve:
             {test: truth for test, truth in truths.items() if truth is not None},
             {name for name in self.screen.values if outline.range(sympy.Symbol(name))},
             {formula: ends[1] for formula, ends in ranges if ends},
+            [left for condition in self.forbidden if (left := _not_ruled_out(condition, truths))],
         )
 
     def sift(self, given: Values, settled: _Settled) -> tuple[list[bool | None], list[float]] | None:
@@ -141,7 +155,7 @@ class _Sieve:
             values = (tested.values[name] for name in self.screen.values if name in needed)
             if not all(np.isfinite(value).all() for value in values):
                 return None
-            if any(tested.holds(condition) is not False for condition in self.forbidden):
+            if any(tested.holds(condition) is not False for condition in settled.forbidden):
                 return None
         truths = [truth if isinstance(truth := fixed.one(test), bool) else None for test in self.reported]
         used = {end for branch in live for end in branch.ends}
@@ -150,6 +164,10 @@ class _Sieve:
 
 
 _sieve_of = functools.lru_cache(maxsize=256)(_Sieve)
+
+
+def _not_ruled_out(condition: _Tests, truths: Mapping[_Test, bool | None]) -> _Tests:
+    return [parts for parts in condition if False not in map(truths.get, parts)]
 
 
 class _Tested:

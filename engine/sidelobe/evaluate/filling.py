@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -53,7 +54,7 @@ class Filler:
 
     @functools.cached_property
     def general_kernel(self) -> BlockKernel:
-        return kernels.general_kernel(self.binding, self.binding.plan)
+        return kernels.general_kernel(self.binding.plan, self.binding.plan_values)
 
     def gain(self, operands: Mapping[str, Any], out: NDArray[Any] | None = None) -> Any:
         """The operands are the pattern's own angles, or else the DIRECTION with any other second angles."""
@@ -67,10 +68,9 @@ class Filler:
         second = {name: inputs[name] for name in self.definition.angles if name in inputs}
         is_one_plane = len(kinds) < 2 and set(kinds.values()) <= {self.axis.name}
         is_one_plane &= all(value.ndim == 0 and not np.isnan(value) for value in second.values())
-        kernel, others = self._kernel(
-            {n: float(x) for n, x in second.items()} if is_one_plane else None, result.size
-        )
-        in_blocks(self._work(kernel, kinds), others | inputs, [result], 4 if kinds else 2 if others else 1)
+        plane = {name: float(value) for name, value in second.items()} if is_one_plane else None
+        kernel, share, others = self._kernel(plane, result.size)
+        in_blocks(self._work(kernel, kinds), others | inputs, [result], 4 if kinds else share)
         return float(result) if out is None and shape == () else result
 
     def _kinds(self) -> dict[str, str]:
@@ -85,16 +85,16 @@ class Filler:
             or (kind == ROTATION and self.definition.angles[name].range)
         }
 
-    def _kernel(self, plane: dict[str, float] | None, size: int) -> tuple[BlockKernel, Values]:
-        """The kernel, and the values that it needs beside the operands."""
+    def _kernel(self, plane: dict[str, float] | None, size: int) -> tuple[BlockKernel, int, Values]:
+        """The kernel, the share of a full block that suits it, and what it needs beside the operands."""
         binding = self.binding
         if binding.shape == () and plane is not None:
-            return kernels.table_kernel(self.table(plane)), {}
+            return kernels.table_kernel(self.table(plane)), 1, {}
         resting = {name: np.float64(angle.resting) for name, angle in self.definition.angles.items()}
         # Few antennas against many directions are better worked out once.
-        if binding.crowd and 4 * np.prod(binding.shape) > size:
-            return kernels.crowd_kernel(binding, plane), resting | binding.given
-        return self.general_kernel, resting | (binding.plan.values if binding.shape else {})
+        if binding.crowd and 4 * math.prod(binding.shape) > size:
+            return *kernels.crowd_kernel(binding, binding.crowd, plane), resting | binding.given
+        return self.general_kernel, 2, resting | (binding.plan_values if binding.shape else {})
 
     def _work(self, kernel: BlockKernel, kinds: dict[str, str]) -> Callable[[Values, Floats], None]:
         def work(values: Values, out: Floats) -> None:

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sidelobe.evaluate.angles import fold, vet_angle, wrapped
-from sidelobe.evaluate.binding import Binding, Plan
+from sidelobe.evaluate.binding import Binding
 from sidelobe.evaluate.codegen import BlockEmitter, Lambda
-from sidelobe.evaluate.program import LazyValues, Values
+from sidelobe.evaluate.crowd import Crowd
+from sidelobe.evaluate.plans import Plan, crowd_plan
+from sidelobe.evaluate.program import Values
 from sidelobe.evaluate.table import Table
 from sidelobe.language.axis import Axis
 from sidelobe.language.symbolic import ALONG
@@ -20,6 +24,11 @@ from sidelobe.support.units import Floats
 
 # Takes folded main angles, the flat blocks of the other arrays, and the block of the output to fill.
 BlockKernel = Callable[[Floats, Values, Floats], None]
+
+# Writing through a mask branches on every value, which a list of indices avoids at the cost of one more call.
+_SCATTER_FROM = 2048
+# A breakpoint that stays within this share of the axis is worth skipping for the rest.
+_NEAR = 0.25
 
 
 def fill_block(kernel: BlockKernel, axis: Axis, phi: Floats, others: Values, out: Floats) -> None:
@@ -31,6 +40,16 @@ def fill_block(kernel: BlockKernel, axis: Axis, phi: Floats, others: Values, out
 
 def table_kernel(table: Table) -> BlockKernel:
     return lambda phi, others, out: table.fill(phi, out)
+
+
+class _Block(dict[str, np.ndarray]):
+    """A block's values, of which those of the antennas are worked out when first asked for."""
+
+    formulas: Mapping[str, Lambda]
+
+    def __missing__(self, name: str) -> np.ndarray:
+        value = self[name] = np.asarray(self.formulas[name](self))
+        return value
 
 
 class _Gathered(dict[str, np.ndarray]):
@@ -48,17 +67,23 @@ class _Gathered(dict[str, np.ndarray]):
         return self[name]
 
 
-def general_kernel(binding: Binding, plan: Plan) -> BlockKernel:
-    """What is not among the plan's values, or among a block's, is worked out for each block."""
-    angles, emitter = list(binding.definition.angles.items()), BlockEmitter()
-    constants = {name: np.asarray(value) for name, value in plan.values.items()}
-    formulas = binding.program.per_antenna | {
-        name: emitter.compiled(emitter.quantity(options)) for name, options in plan.quantities.items()
+class _Step(NamedTuple):
+    applies: Lambda | None
+    gain_at: Lambda
+    varies: bool
+
+
+@functools.lru_cache(maxsize=1024)
+def _compiled(plan: Plan, single: frozenset[str]) -> tuple[dict[str, Lambda], list[_Step]]:
+    """The formulas by name, and the branches. The first match wins, so it is written last."""
+    emitter = BlockEmitter()
+    formulas = {
+        name: emitter.compiled(emitter.edge(options) if name in plan.edges else emitter.quantity(options))
+        for name, options in plan.formulas.items()
+        if name not in single
     }
-    single = {name for name, value in plan.values.items() if not np.ndim(value)}
-    # The first match wins, so it is written last.
-    branches = [
-        (
+    return formulas, [
+        _Step(
             None if when == ALWAYS else emitter.compiled(emitter.condition(when)),
             emitter.compiled(emitter.whole(branch.gain)),
             bool(names_in(branch.gain) - single),
@@ -66,16 +91,29 @@ def general_kernel(binding: Binding, plan: Plan) -> BlockKernel:
         for when, branch in reversed(plan.branches)
     ]
 
+
+def general_kernel(plan: Plan, known: Values) -> BlockKernel:
+    """What is not `known`, or among a block's values, is worked out for each block."""
+    angles = list(plan.program.instance.definition.angles.items())
+    constants = {name: np.asarray(value) for name, value in known.items()}
+    formulas, steps = _compiled(plan, frozenset(name for name, value in constants.items() if not value.ndim))
+    wrapping = [(name, angle.axis) for name, angle in angles if angle.axis and angle.axis.wraps]
+    moving, along = [(name, formulas[name]) for name in plan.quantities], ALONG.name
+
     def kernel(phi: Floats, others: Values, out: Floats) -> None:
-        values = LazyValues({**constants, **others, ALONG.name: phi}, formulas)
-        values.update({name: wrapped(angle.axis, values[name]) for name, angle in angles})
+        values = _Block({**constants, **others, along: phi})
+        values.formulas = formulas
+        for name, axis in wrapping:
+            values[name] = wrapped(axis, values[name])
         unknown = [vet_angle(angle, values[name]) for name, angle in angles]
+        for name, formula in moving:
+            values[name] = formula(values)
         out.fill(np.nan)
-        for applies, gain_at, varies in branches:
+        for applies, gain_at, varies in steps:
             mask = applies(values) if applies else True
             if type(mask) is not np.ndarray or not mask.ndim:
                 out[...] = gain_at(values) if mask else out
-            elif not varies:
+            elif not varies and out.size < _SCATTER_FROM:
                 np.putmask(out, mask, gain_at(values))
             elif (chosen := mask.nonzero()[0]).size:
                 out[chosen] = gain_at(_Gathered(values, chosen, formulas))
@@ -86,25 +124,35 @@ def general_kernel(binding: Binding, plan: Plan) -> BlockKernel:
     return kernel
 
 
-def crowd_kernel(binding: Binding, angles: Mapping[str, float] | None) -> BlockKernel:
-    """For about as many antennas as directions. `angles` are the second angles, if they are single numbers.
+def crowd_kernel(
+    binding: Binding, crowd: Crowd, angles: Mapping[str, float] | None
+) -> tuple[BlockKernel, int]:
+    """For about as many antennas as directions, with the share of a full block that suits it.
 
     Breakpoints that move with the antenna mostly lie near the boresight. Beyond the furthest they need
-    not be worked out, and what is left is often the same for every antenna.
+    not be worked out, and what is left is often the same for every antenna. `angles` are the second angles,
+    if they are single numbers.
     """
-    near_plan, far_plan, furthest = binding.crowd_plans
-    near = general_kernel(binding, near_plan)
-    if furthest is None:
-        return near
-    used = binding.program.reach(far_plan.names)
-    is_uniform = angles is not None and not any(
-        value.ndim for name, value in binding.given.items() if name in used
-    )
-    far = (
-        table_kernel(Table(binding.first_antenna, dict(angles or {})))
-        if is_uniform
-        else general_kernel(binding, far_plan)
-    )
+    program, axis = binding.program, binding.definition.axis
+    arrays = frozenset(name for name, value in crowd.given.items() if value.ndim)
+    tops = {end: top for end, top in crowd.tops.items() if top < axis.low + _NEAR * (axis.high - axis.low)}
+    furthest = max(tops.values(), default=-np.inf) + 1e-6
+
+    def kernel_for(plan: Plan, common: frozenset[str]) -> BlockKernel:
+        return general_kernel(plan, {name: binding.values[name] for name in common})
+
+    near = kernel_for(*crowd_plan(program, binding.guards, arrays, frozenset()))
+    if not np.isfinite(furthest):
+        return near, 2
+    plan, common = crowd_plan(program, binding.guards, arrays, frozenset(tops))
+    if angles is None or plan.reach & arrays:
+        return _split_at(furthest, near, kernel_for(plan, common)), 2
+    first = program.antenna_values({name: value.flat[0] for name, value in crowd.given.items()})
+    return _split_at(furthest, near, table_kernel(Table(binding, dict(angles), first, furthest))), 1
+
+
+def _split_at(furthest: float, near: BlockKernel, far: BlockKernel) -> BlockKernel:
+    """`near` is right for every angle, and `far` is quicker."""
 
     def kernel(phi: Floats, others: Values, out: Floats) -> None:
         chosen = (phi <= furthest).nonzero()[0]

@@ -9,7 +9,6 @@ from __future__ import annotations
 import functools
 import math
 from collections.abc import Mapping
-from typing import Any
 
 import sympy
 
@@ -27,9 +26,8 @@ _RISING = {Log10: math.log10, sympy.log: math.log}
 
 
 class Outline:
-    def __init__(self, quantities: Mapping[str, Quantity], given: Mapping[str, Any]) -> None:
-        self.quantities = quantities
-        self.given = {name: (float(value.min()), float(value.max())) for name, value in given.items()}
+    def __init__(self, quantities: Mapping[str, Quantity], given: Mapping[str, Range]) -> None:
+        self.quantities, self.given = quantities, given
         self._ranges: dict[Expr, Range | None] = {}
 
     def truth(self, comparison: Comparison) -> bool | None:
@@ -51,8 +49,8 @@ class Outline:
 
     def _ends(self, expr: Expr) -> list[float]:
         """Values whose least and greatest bound it."""
-        if expr.is_number:
-            return [float(expr)]
+        if (number := _as_number(expr)) is not None:
+            return [number]
         if expr.is_Symbol:
             return list(self.given.get(expr.name) or self._quantity(expr.name) or ())
         parts = [part for part in map(self.range, expr.args) if part]
@@ -81,6 +79,11 @@ class Outline:
         if any(parts <= {True} for parts in truths):
             return True
         return False if all(False in parts for parts in truths) else None
+
+
+@functools.lru_cache(maxsize=4096)
+def _as_number(expr: Expr) -> float | None:
+    return float(expr) if expr.is_number else None
 
 
 def _product(one: Range, other: Range) -> Range:

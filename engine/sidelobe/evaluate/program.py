@@ -19,7 +19,7 @@ from sidelobe.evaluate.codegen import (
     compile_expr,
     compile_quantity,
 )
-from sidelobe.evaluate.rounding import ANGLE_DECIMALS, VALUE_DECIMALS, Rounding
+from sidelobe.evaluate.rounding import VALUE_DECIMALS, Rounding
 from sidelobe.language.instance import Instance, Piece, Quantity, Span, ends_of, expressions_of
 from sidelobe.language.symbolic import ALONG
 from sidelobe.maths.choice import Options, choice
@@ -106,12 +106,15 @@ class Program:
         )
 
     def _options(self, quantity: Quantity, is_breakpoint: bool) -> Options:
-        def tidied(value: Expr) -> Expr:
-            if is_breakpoint or quantity.is_exact:
-                return self.rounding.snap(value, ANGLE_DECIMALS if is_breakpoint else VALUE_DECIMALS)
+        def mended(value: Expr) -> Expr:
+            if is_breakpoint:
+                return self.rounding.snap(value)
+            # Comparisons allow for rounding anyway, so it is not worth the time in every direction.
+            if quantity.is_exact and not value.is_Symbol and not quantity.inputs & self.varying:
+                return self.rounding.snap(value, VALUE_DECIMALS)
             return self.rounding.with_real_roots(value)
 
-        return [(self.rounding.condition(option.when), tidied(option.value)) for option in quantity.options]
+        return [(self.rounding.condition(option.when), mended(option.value)) for option in quantity.options]
 
     def test(self, condition: Condition) -> Lambda:
         """One of the instance's conditions, as a function of values."""
@@ -125,10 +128,9 @@ class Program:
     def ends(self, span: Span) -> tuple[Expr, Expr]:
         """A segment's breakpoints, as they are evaluated."""
         if span not in self._ends:
-            self._ends[span] = (
-                self._hoist(self.rounding.snap(span.low)),
-                self._hoist(self.rounding.snap(span.high)),
-            )
+            # A breakpoint with a name is snapped where it is worked out.
+            low, high = (end if end.is_Symbol else self.rounding.snap(end) for end in (span.low, span.high))
+            self._ends[span] = self._hoist(low), self._hoist(high)
         return self._ends[span]
 
     def inlined(self, expr: Expr) -> Expr:

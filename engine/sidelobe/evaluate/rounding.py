@@ -24,10 +24,13 @@ from sidelobe.maths.special import BesselJ0, BesselJ1, Dirichlet, Sinc
 ROUNDING = sympy.Rational(1, 2**44)
 ANGLE_DECIMALS = 10
 VALUE_DECIMALS = 6
+# Snapping moves a breakpoint by half of this at most.
+BESIDE = 10.0**-ANGLE_DECIMALS
 
 _ROUNDING = float(ROUNDING)
 # Allowed for where the size of the cancelling terms cannot be passed on.
 _MOST_CANCELLATION = 200
+_CANCELLING = (Log10, sympy.log, Sinc, BesselJ0, BesselJ1, sympy.sin, sympy.cos, Dirichlet, Removable)
 
 
 class Size(sympy.Function):  # type: ignore[misc]
@@ -36,6 +39,10 @@ class Size(sympy.Function):  # type: ignore[misc]
 
 class Snapped(sympy.Function):  # type: ignore[misc]
     """Snapped(value, size, 10^decimals): the nearest such decimal, if that is within the value's rounding."""
+
+
+class Tidied(sympy.Function):  # type: ignore[misc]
+    """Tidied(value, share, 10^decimals): Snapped, where the rounding is a fixed share of the value."""
 
 
 class Lifted(sympy.Function):  # type: ignore[misc]
@@ -61,8 +68,8 @@ def lifted(value: Any, size: Callable[[], Any]) -> Any:
     return np.where(is_negative & (-value <= _ROUNDING * size()), 0.0, value)[()]
 
 
-def scalar_lifted(value: float, size: Callable[[], float]) -> float:
-    return 0.0 if value < 0 and -value <= _ROUNDING * size() else value
+def scalar_lifted(value: float, size: float) -> float:
+    return 0.0 if value < 0 and -value <= _ROUNDING * size else value
 
 
 def size(*values: Any) -> Any:
@@ -70,25 +77,62 @@ def size(*values: Any) -> Any:
 
 
 def snapped(value: Any, size: Any, scale: Any) -> Any:
-    """A `size` of None is the value's own."""
     if not np.ndim(value):
-        return np.float64(scalar_snapped(float(value), size, float(scale)))
+        return np.float64(scalar_snapped(float(value), float(size), float(scale)))
     tidy = np.rint(value * scale) / scale
-    return np.where(abs(tidy - value) <= _ROUNDING * abs(value if size is None else size), tidy, value)
+    return np.where(abs(tidy - value) <= _ROUNDING * abs(size), tidy, value)
+
+
+def tidied(value: Any, share: Any, scale: Any) -> Any:
+    if type(value) is not np.ndarray or not value.ndim:
+        return np.float64(scalar_tidied(float(value), float(share), float(scale)))
+    scaled = value * scale
+    whole = np.rint(scaled)
+    off = whole - scaled
+    off /= scaled
+    near = (np.abs(off, out=off) <= share).nonzero()
+    if not near[0].size:
+        return value
+    off[...] = value
+    off[near] = whole[near] / scale
+    return off
+
+
+def beside(angle: Any, edge: Any, snap: Callable[[Any], Any]) -> Any:
+    """The breakpoint, snapped if that could put some angle on its other side."""
+    distance = np.asarray(angle - edge)
+    return snap(edge) if np.count_nonzero(np.abs(distance, out=distance) < BESIDE) else edge
 
 
 def scalar_size(*values: float) -> float:
     return min(max((abs(value) for value in values if value == value), default=0.0), 1e300)
 
 
-def scalar_snapped(value: float, size: float | None, scale: float) -> float:
-    tidy = round(value * scale, 0) / scale
-    return tidy if abs(tidy - value) <= _ROUNDING * abs(value if size is None else size) else value
+def scalar_snapped(value: float, size: float, scale: float) -> float:
+    tidy = (value * scale + 0.5) // 1 / scale
+    return tidy if abs(tidy - value) <= _ROUNDING * abs(size) else value
+
+
+def scalar_tidied(value: float, share: float, scale: float) -> float:
+    tidy = (value * scale + 0.5) // 1 / scale
+    return tidy if abs(tidy - value) <= share * abs(value) else value
+
+
+def _has_no_minus(expr: Expr) -> bool:
+    """Whether it only adds and multiplies squares and positive numbers, and so cannot round below zero."""
+    if expr.is_Add or expr.is_Mul:
+        return all(map(_has_no_minus, expr.args))
+    return bool(expr.is_positive if expr.is_number else expr.is_Pow and expr.exp.is_even)
+
+
+def _is_odd_power(expr: Expr) -> bool:
+    return bool(expr.is_Pow and expr.exp.is_odd and expr.exp > 0)
 
 
 class Rounding:
     def __init__(self, quantities: Mapping[str, Quantity]) -> None:
         self.quantities = quantities
+        self._growths: dict[Expr, int | None] = {}
         self._sizes: dict[Expr, Expr | None] = {}
         self._comparisons: dict[Comparison, Comparison] = {}
 
@@ -115,10 +159,11 @@ class Rounding:
         return Comparison(low + ROUNDING * (abs(low) if low.is_number else Size(low)), high, True)
 
     def snap(self, expr: Expr, decimals: int = ANGLE_DECIMALS) -> Expr:
-        if expr.is_Symbol or self._is_exact(expr):
+        if self._is_exact(expr):
             return expr
-        cancelling, expr = self._cancelling_size(expr), self.with_real_roots(expr)
-        return Snapped(expr, expr if cancelling is None else cancelling, 10**decimals)
+        if (growth := self._growth(expr)) is not None:
+            return Tidied(self.with_real_roots(expr), growth * ROUNDING, 10**decimals)
+        return Snapped(self.with_real_roots(expr), self._cancelling_size(expr), 10**decimals)
 
     def with_real_roots(self, expr: Expr) -> Expr:
         """The same, but what should be zero under a root or a logarithm is not negative."""
@@ -129,8 +174,9 @@ class Rounding:
             args[0] = Capped(args[0])
         is_root = expr.func is Exponential or (expr.is_Pow and not expr.exp.is_Integer)
         is_null = expr.func in (Log10, sympy.log) and self._may_cross_zero(expr.args[0])
-        if (is_root or is_null) and (cancelling := self._cancelling_size(expr.args[0])) is not None:
-            args[0] = Lifted(args[0], cancelling)
+        # A rounding that is a small share of the value leaves its sign alone.
+        if (is_root or is_null) and self._growth(expr.args[0]) is None and not _has_no_minus(expr.args[0]):
+            args[0] = Lifted(args[0], self._cancelling_size(expr.args[0]))
         return expr if tuple(args) == expr.args else expr.func(*args)
 
     def _may_cross_zero(self, expr: Expr) -> bool:
@@ -155,10 +201,37 @@ class Rounding:
     def _cancelling_size(self, expr: Expr) -> Expr | None:
         """What its rounding is in proportion to, where that can be far more than its value."""
         if expr not in self._sizes:
-            self._sizes[expr] = None if expr.is_number else self._work_out_size(expr)
+            growth = self._growth(expr)
+            self._sizes[expr] = (
+                self._work_out_size(expr) if growth is None else None if growth == 1 else growth * Size(expr)
+            )
         return self._sizes[expr]
 
-    def _work_out_size(self, expr: Expr) -> Expr | None:
+    def _growth(self, expr: Expr) -> int | None:
+        """The size over the value's own magnitude, if that is the same for all values."""
+        if expr not in self._growths:
+            self._growths[expr] = self._work_out_growth(expr)
+        return self._growths[expr]
+
+    def _work_out_growth(self, expr: Expr) -> int | None:
+        if expr.is_number:
+            return 1
+        if expr.is_Add or expr.func in _CANCELLING:
+            return None
+        if expr.func in (sympy.Pow, Exponential) and self._growth(expr.args[0]) != 1:
+            return None if _is_odd_power(expr) else _MOST_CANCELLATION
+        growths = set(map(self._growth, self._parts(expr)))
+        if growths <= {1}:
+            return 1
+        return _MOST_CANCELLATION if None not in growths and (expr.is_Mul or len(growths) == 1) else None
+
+    def _parts(self, expr: Expr) -> list[Expr]:
+        """The factors or alternatives whose rounding it takes over."""
+        if expr.is_Symbol and expr.name in self.quantities:
+            return [option.value for option in self.quantities[expr.name].options]
+        return list(expr.args) if expr.is_Mul or expr.func in (Largest, Smallest) else []
+
+    def _work_out_size(self, expr: Expr) -> Expr:
         if expr.is_Add:
             return sympy.Add(*map(self._size, expr.args))
         if expr.func in (Log10, sympy.log, Sinc, BesselJ0, BesselJ1):
@@ -169,18 +242,12 @@ class Rounding:
             return Size(expr, expr.args[0], expr.args[0] * expr.args[1])
         if expr.func is Removable:
             return Size(expr, max(abs(c) for patch in expr.args[0].value.patches for c in patch.coefficients))
-        if expr.func in (sympy.Pow, Exponential) and self._cancelling_size(expr.args[0]) is not None:
+        if _is_odd_power(expr):
+            # It keeps the sign of a base that is nothing but rounding.
             base, exponent = expr.args
-            # An odd power keeps the sign of a base that is nothing but rounding.
-            is_odd = expr.is_Pow and exponent.is_odd and exponent > 0
-            noise = ROUNDING ** (exponent - 1) * self._size(base) ** exponent if is_odd else 0
-            return _MOST_CANCELLATION * Size(expr) + noise
-        parts = expr.args if expr.is_Mul or expr.func in (Largest, Smallest) else []
-        if expr.is_Symbol and expr.name in self.quantities:
-            parts = [option.value for option in self.quantities[expr.name].options]
+            return _MOST_CANCELLATION * Size(expr) + ROUNDING ** (exponent - 1) * self._size(base) ** exponent
+        parts = self._parts(expr)
         cancelling = [part for part in parts if self._cancelling_size(part) is not None]
-        if not cancelling:
-            return None
         if expr.is_Mul:
             return Size(*(expr / part * self._size(part) for part in cancelling))
         if all(part in (parts[0], -parts[0]) for part in parts):

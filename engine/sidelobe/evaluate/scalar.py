@@ -82,6 +82,7 @@ def in_any_plane(binding: Binding) -> Callable[[float, Values], float | None]:
     emitter = _emitter(binding.values, variables)
     lines = [f"if len(angles) != {len(program.angles)}: return None", *second_angles(program, emitter)]
     for name, options in plan.quantities.items():
-        lines.append(f"{variables[name]} = {emitter.quantity(options)}")
+        source = emitter.edge(options) if name in plan.edges else emitter.quantity(options)
+        lines.append(f"{variables[name]} = {source}")
     lines += [f"if {emitter.condition(when)}: return {emitter.source(b.gain)}" for when, b in plan.branches]
     return _define(binding.definition.axis, "phi, angles", [*lines, "return nan"])

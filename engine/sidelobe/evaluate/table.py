@@ -70,15 +70,18 @@ class _Step(NamedTuple):
 
 
 class Table:
-    def __init__(self, binding: Binding, angles: Values) -> None:
-        self.values, self._program = binding.at(angles), binding.program
+    def __init__(
+        self, binding: Binding, angles: Values, antenna: Values | None = None, beyond: float = -math.inf
+    ) -> None:
+        """`antenna` holds the values of one among several that are bound. Only angles `beyond` are right."""
+        self._program = binding.program
+        self.values = self._program.direction_values(binding.values if antenna is None else antenna, angles)
         self.axis = axis = binding.definition.axis
         self.start: Cut = axis.low, int(not axis.low_is_closed)
         self.end: Cut = axis.high, int(axis.high_is_closed)
         with np.errstate(all="ignore"):
-            self.stretches = self._stretches(
-                [b for b in binding.branches if compile_condition(b.guard)(self.values)]
-            )
+            live = [b for b in binding.branches if compile_condition(b.guard)(self.values)]
+            self.stretches = [stretch for stretch in self._stretches(live) if stretch.end[0] >= beyond]
             self.edges = [stretch.first for stretch in self.stretches]
             self._steps = self._merged_kernels()
 
