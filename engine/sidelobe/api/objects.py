@@ -117,14 +117,13 @@ class Antenna:
         The main angle goes first, or by its name. Second angles are keywords, and point along the boresight
         unless given. Everything broadcasts as in NumPy.
         """
-        core = self._core
-        if angle is _BY_NAME:
-            angle = core.main_angle_among(angles)
         if type(angle) is float and out is None:
-            result = core.one_direction(angle, angles) if angles else core.one_angle(angle)
+            result = self._core.one_direction(angle, angles) if angles else self._core.one_angle(angle)
             if result is not None:
                 return result
-        return core.gain(angle, out, angles)
+        if angle is _BY_NAME:
+            angle = self._core.main_angle_among(angles)
+        return self._core.gain(angle, out, angles)
 
     def gain_towards(
         self,

@@ -70,7 +70,7 @@ class Filler:
         is_one_plane &= all(value.ndim == 0 and not np.isnan(value) for value in second.values())
         plane = {name: float(value) for name, value in second.items()} if is_one_plane else None
         kernel, share, others = self._kernel(plane, result.size)
-        in_blocks(self._work(kernel, kinds), others | inputs, [result], 4 if kinds else share)
+        in_blocks(self._work(kernel, kinds), others | inputs, [result], 2 * share if kinds else share)
         return float(result) if out is None and shape == () else result
 
     def _kinds(self) -> dict[str, str]:
