@@ -35,6 +35,7 @@ FORMULAS = {
     "3*(a - 7.7)/b": lambda a, b: (a * b + Decimal("7.7"), b, 3 * a),
     "max(0.001, 1.13*a) + b": lambda a, b: (a, b, Decimal("1.13") * a + b),
     "sqrt(a - b)": lambda a, b: ((a + 1) ** 2 / 100 + 9 * b, 9 * b, (a + 1) / 10),
+    "b*10^((a - 60.2)/0.1)": lambda a, b: (Decimal("60.3"), b, 10 * b),
     "b*10^(a/20)": lambda a, b: (Decimal(20), b, 10 * b),
 }
 DECIMALS = st.integers(1, 9999).map(lambda n: Decimal(n) / 1000)
@@ -104,6 +105,28 @@ def test_a_cosine_of_90_degrees_is_zero():
         for sign, gain in ((">", 1), ("<=", 2))
     )
     assert on_every_path(pattern_with("1", f"cases: [{cases}]"), {"a": 1}, 5.0, 90.0) == 2
+
+
+def test_a_breakpoint_that_a_squared_cosine_closes_is_zero():
+    segments = "segments: [{for: 0 <= phi < q, gain: 1}, {for: phi >= q, gain: 2}]"
+    assert on_every_path(pattern_with("a*cos(theta)^2", segments), {"a": 1}, 0.0, 90.0) == 2
+
+
+def test_a_condition_takes_the_root_of_a_difference_that_is_zero():
+    cases = ", ".join(
+        f"{{when: sqrt(a - b - c) {sign} 1, segments: [{{for: phi >= 0, gain: {gain}}}]}}"
+        for sign, gain in ((">", 1), ("<=", 2))
+    )
+    assert on_every_path(pattern_with("1", f"cases: [{cases}]"), {"a": 0.3, "b": 0.1, "c": 0.2}, 5.0) == 2
+
+
+@pytest.mark.parametrize("gain", ["1", "1 + phi - min(phi, q)"])
+def test_a_breakpoint_that_moves_only_in_another_case(gain):
+    cases = "{cases: [{when: a < 5, value: a + 0.3}, {when: a >= 5, value: a + sin(theta)^2}]}"
+    segments = f'segments: [{{for: 0 <= phi < q, gain: "{gain}"}}, {{for: phi >= q, gain: 2}}]'
+    pattern = sidelobe.load(write(SPEC, ("BODY", segments), ('q: "FORMULA"', f"k: {cases}, q: 2*k")))
+    gains = pattern.bind(a=1).gain(np.array([1, 2.6, 50]), theta=np.array([0.0, 30, 60]))
+    assert gains.tolist() == [1, 2, 2]
 
 
 @pytest.mark.parametrize(

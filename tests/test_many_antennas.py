@@ -10,7 +10,7 @@ import pytest
 
 import reference
 import sidelobe
-from helpers import NAMES, sweep
+from helpers import NAMES, sweep, write
 from sidelobe.api.objects import core_of
 from sidelobe.evaluate import blocks, cores, crowd, kernels
 
@@ -110,6 +110,40 @@ def test_one_bad_antenna_in_a_crowd_is_found():
     f[-1] = 90
     with pytest.raises(sidelobe.ScopeError, match=r"f is 90 \(1 of 150000 values"):
         sidelobe.load("F.699-8").bind(D=3, f=f)
+
+
+def test_a_crowd_refuses_an_impossible_second_angle_far_from_the_boresight():
+    antennas = sidelobe.load("S.580-6").bind(D=np.linspace(3, 4, crowd.MANY), f=14)
+    with pytest.raises(sidelobe.InputError, match="delta = 200 is impossible"):
+        antennas.gain(100.0, delta=200.0)
+
+
+RATIO = """\
+format: 1
+id: T
+date: 2020
+parameters: {a: {about: a}, b: {about: b}, r: {about: r, equals: a/b}}
+derived: {q: {value: "FORMULA", ref: x}}
+patterns:
+  p: {ref: x, segments: [{for: 0 <= phi <= q, gain: 1}, {for: q < phi <= 180, gain: 0}]}
+"""
+
+
+def test_a_crowd_is_vetted_on_the_values_that_its_gains_use():
+    # 2.1/0.3 is 7, but its float is more.
+    a = np.append(np.full(crowd.MANY, 2.103), 2.1)
+    with pytest.raises(sidelobe.InputError, match="no real value for r = 7"):
+        sidelobe.load(write(RATIO, ("FORMULA", "1/(r - 7)"))).bind(a=a, b=0.3)
+    antennas = sidelobe.load(write(RATIO, ("FORMULA", "20 - 100*sqrt(r - 7)"))).bind(a=a, b=0.3)
+    assert antennas.gain(20.0)[-2:].tolist() == [0, 1]
+
+
+def test_a_crowd_leaks_no_warning_of_numpy():
+    pattern = sidelobe.load(
+        write(RATIO, ("phi <= q", "phi <= 10/b"), ("q < phi", "10/b < phi"), ("FORMULA", "a"))
+    )
+    few, many = (outcome(pattern, {"r": np.ones(n), "b": 0.0}, lambda a: 0)[0] for n in (2, crowd.MANY))
+    assert many == few
 
 
 def test_a_new_antenna_compiles_nothing(monkeypatch):

@@ -16,7 +16,7 @@ from sidelobe.evaluate.codegen import Lambda, compile_expr, compile_quantity
 from sidelobe.evaluate.outline import Outline, Range
 from sidelobe.evaluate.program import Branch, LazyValues, Program, Values
 from sidelobe.evaluate.screening import Screen, principal_planes, screen_of
-from sidelobe.maths.conditions import Comparison, Condition
+from sidelobe.maths.conditions import Comparison, Condition, sides_of
 from sidelobe.maths.expressions import Expr, names_in
 
 MANY = 50_000
@@ -69,7 +69,8 @@ def screened_crowd(program: Program, given: Mapping[str, Any], shape: tuple[int,
     sieve = _sieve_of(program, screen)
     settled = sieve.settled(Outline(program.instance.quantities, extremes | _copy(given, copies)))
     try:
-        results = [sieve.sift(single, settled)]
+        with np.errstate(all="ignore"):
+            results = [sieve.sift(single, settled)]
     except KeyError:
         # The extremes have left something open.
         results = in_blocks(lambda block: sieve.sift(block, settled), single | copies, [])
@@ -96,13 +97,15 @@ def _copy(given: Mapping[str, Any], copies: Values) -> dict[str, Range]:
 
 
 class _Sieve:
-    """It leaves out the mending of last digits: that decides only ties, which its comparisons allow for."""
-
     def __init__(self, program: Program, screen: Screen) -> None:
         instance = program.instance
         self.program, self.screen = program, screen
+        read = set().union(*(item.inputs for item in instance.quantities.values()))
+        tested = names_in(*sides_of(sum((*screen.required, *(b.guard for b in program.branches)), ())))
+        # The last digits of a breakpoint that nothing else reads decide only on which side an angle lies.
+        rough = program.breakpoints - read - tested
         self.formulas: dict[str, Lambda] = {
-            name: compile_quantity(tuple((program.rounding.condition(o.when), o.value) for o in item.options))
+            name: compile_quantity(tuple(program.options(item, name in program.breakpoints - rough)))
             for name, item in instance.quantities.items()
         }
         self.moving = {name: self.formulas[name] for name in instance.quantities if name in program.varying}

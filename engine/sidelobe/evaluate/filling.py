@@ -41,12 +41,15 @@ class Filler:
         key = tuple(angles.get(name, angle.resting) for name, angle in declared.items())
         table = self._tables.get(key)
         if table is None:
-            for angle, value in zip(declared.values(), key, strict=True):
-                vet_angle(angle, wrapped(angle.axis, np.float64(value)))
+            self._vet_plane(angles)
             if len(self._tables) >= _CACHED_PLANES:
                 self._tables = {}
             table = self._tables[key] = Table(self.binding, dict(angles))
         return table
+
+    def _vet_plane(self, angles: Mapping[str, float]) -> None:
+        for name, angle in self.definition.angles.items():
+            vet_angle(angle, wrapped(angle.axis, np.float64(angles.get(name, angle.resting))))
 
     @functools.cached_property
     def default_kernel(self) -> BlockKernel:
@@ -93,6 +96,8 @@ class Filler:
         resting = {name: np.float64(angle.resting) for name, angle in self.definition.angles.items()}
         # Few antennas against many directions are better worked out once.
         if binding.crowd and 4 * math.prod(binding.shape) > size:
+            if plane is not None:
+                self._vet_plane(plane)
             return *kernels.crowd_kernel(binding, binding.crowd, plane), resting | binding.given
         return self.general_kernel, 2, resting | (binding.plan_values if binding.shape else {})
 

@@ -12,7 +12,7 @@ from collections.abc import Mapping
 
 import sympy
 
-from sidelobe.evaluate.rounding import Size
+from sidelobe.evaluate.rounding import Lifted, Size
 from sidelobe.language.instance import Quantity
 from sidelobe.maths.conditions import Comparison, Condition
 from sidelobe.maths.expressions import Expr, Log10
@@ -53,6 +53,9 @@ class Outline:
             return [number]
         if expr.is_Symbol:
             return list(self.given.get(expr.name) or self._quantity(expr.name) or ())
+        if expr.func is Lifted:
+            ends = self.range(expr.args[0])
+            return list(ends) if ends and ends[0] >= 0 else []
         parts = [part for part in map(self.range, expr.args) if part]
         if len(parts) < len(expr.args):
             return []

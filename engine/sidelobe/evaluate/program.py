@@ -83,9 +83,10 @@ class Program:
         self._tests: dict[Condition, Lambda] = {}
         self._ends: dict[Span, tuple[Expr, Expr]] = {}
         self.rounding = Rounding(instance.quantities)
-        breakpoints = {end.name for span in instance.spans for end in (span.low, span.high) if end.is_Symbol}
+        ends = (end for span in instance.spans for end in (span.low, span.high))
+        self.breakpoints = {end.name for end in ends if end.is_Symbol}
         for name, quantity in instance.quantities.items():
-            options = self._options(quantity, name in breakpoints)
+            options = self.options(quantity, name in self.breakpoints)
             if not quantity.inputs & self.varying:
                 self.antenna_options[name], self.per_antenna[name] = options, compile_quantity(tuple(options))
                 continue
@@ -105,7 +106,9 @@ class Program:
             [*instance.quantities, *instance.gain_inputs, *instance.definition.parameters]
         )
 
-    def _options(self, quantity: Quantity, is_breakpoint: bool) -> Options:
+    def options(self, quantity: Quantity, is_breakpoint: bool) -> Options:
+        """A quantity's cases, with their last digits mended."""
+
         def mended(value: Expr) -> Expr:
             if is_breakpoint:
                 return self.rounding.snap(value)

@@ -77,7 +77,7 @@ def size(*values: Any) -> Any:
 
 
 def snapped(value: Any, size: Any, scale: Any) -> Any:
-    if not np.ndim(value):
+    if not np.ndim(value) and not np.ndim(size):
         return np.float64(scalar_snapped(float(value), float(size), float(scale)))
     tidy = np.rint(value * scale) / scale
     return np.where(abs(tidy - value) <= _ROUNDING * abs(size), tidy, value)
@@ -125,8 +125,8 @@ def _has_no_minus(expr: Expr) -> bool:
     return bool(expr.is_positive if expr.is_number else expr.is_Pow and expr.exp.is_even)
 
 
-def _is_odd_power(expr: Expr) -> bool:
-    return bool(expr.is_Pow and expr.exp.is_odd and expr.exp > 0)
+def _is_whole_power(expr: Expr) -> bool:
+    return bool(expr.is_Pow and expr.exp.is_Integer and expr.exp > 0)
 
 
 class Rounding:
@@ -151,6 +151,7 @@ class Rounding:
         if self._is_exact(low) and self._is_exact(high):
             return Comparison(low, high, True)
         sizes = [found for side in (low, high) if (found := self._cancelling_size(side)) is not None]
+        low, high = self.with_real_roots(low), self.with_real_roots(high)
         if sizes:
             return Comparison(low + ROUNDING * sympy.Add(*sizes), high, True)
         # At a tie both sides have the same size, and a number's costs nothing.
@@ -218,8 +219,8 @@ class Rounding:
             return 1
         if expr.is_Add or expr.func in _CANCELLING:
             return None
-        if expr.func in (sympy.Pow, Exponential) and self._growth(expr.args[0]) != 1:
-            return None if _is_odd_power(expr) else _MOST_CANCELLATION
+        if expr.func in (sympy.Pow, Exponential) and set(map(self._growth, expr.args)) != {1}:
+            return None if _is_whole_power(expr) else _MOST_CANCELLATION
         growths = set(map(self._growth, self._parts(expr)))
         if growths <= {1}:
             return 1
@@ -242,8 +243,8 @@ class Rounding:
             return Size(expr, expr.args[0], expr.args[0] * expr.args[1])
         if expr.func is Removable:
             return Size(expr, max(abs(c) for patch in expr.args[0].value.patches for c in patch.coefficients))
-        if _is_odd_power(expr):
-            # It keeps the sign of a base that is nothing but rounding.
+        if _is_whole_power(expr):
+            # It is not quite zero where its base is nothing but rounding.
             base, exponent = expr.args
             return _MOST_CANCELLATION * Size(expr) + ROUNDING ** (exponent - 1) * self._size(base) ** exponent
         parts = self._parts(expr)
