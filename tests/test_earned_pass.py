@@ -13,7 +13,7 @@ from scipy import ndimage
 import sidelobe
 import simulate_cuts
 from sidelobe.measured.lobes import Axis
-from sidelobe.measured.ripple import lobes_shown
+from sidelobe.measured.ripple import SURENESS, Seen, lobes_shown
 from test_comply import COMMAND, lobes, save, spread
 from test_verdict import CORNERS, LOW, SIZE, db, field, noise
 
@@ -68,12 +68,18 @@ def test_the_report_names_the_lobes_that_are_only_assumed(dish):
     assert f"no pass rests on the {cut['noise']['assumed']} only assumed" in str(report)
 
 
+def shown_in(levels, is_open):
+    """The lobes that a ripple shows at 95%, with the noise at 0 dB."""
+    axis = Axis(ANGLES, np.zeros(len(ANGLES) - 1, dtype=bool), np.degrees(1 / SIZE))
+    no_peaks = np.array([], dtype=int)
+    return lobes_shown(axis, levels, Seen(is_open, no_peaks, no_peaks), 1.0, 2.0)[SURENESS.index(0.95)]
+
+
 @pytest.mark.parametrize(("reach", "pedestal", "least"), [(0, 0, 0), (9, 0, 15), (28, 0, 80), (28, 6, 0)])
 @pytest.mark.parametrize("seed", range(3))
 def test_a_ripple_shows_lobes_only_where_they_are_and_stand_out(reach, pedestal, least, seed):
     weak = 1.5 * np.cos(PHASES) * (abs(ANGLES) < reach) + 1j * pedestal
-    axis = Axis(ANGLES, np.zeros(len(ANGLES) - 1, dtype=bool), np.degrees(1 / SIZE))
-    shown = lobes_shown(axis, db(weak + noise(seed, 0, len(ANGLES))), np.isfinite(ANGLES), 1.0, 2.0)
+    shown = shown_in(db(weak + noise(seed, 0, len(ANGLES))), np.isfinite(ANGLES))
     # About a hundred lobes fit, and chance can add a few.
     assert least <= shown <= 5 + 2 * SIZE * np.sin(np.radians(reach)) * (not pedestal)
 
@@ -82,8 +88,7 @@ def shown_beside_visible_lobes(weak, seed):
     """Strong lobes reach to 10°, and beyond them lie 34 weak ones to a side, of this amplitude."""
     is_buried = abs(ANGLES) > 10
     clean = np.cos(PHASES) * np.where(is_buried, weak, 10)
-    axis = Axis(ANGLES, np.zeros(len(ANGLES) - 1, dtype=bool), np.degrees(1 / SIZE))
-    return lobes_shown(axis, db(clean + noise(seed, 0, len(ANGLES))), is_buried, 1.0, 2.0)
+    return shown_in(db(clean + noise(seed, 0, len(ANGLES))), is_buried)
 
 
 def test_visible_lobes_help_to_find_weak_ones_but_lend_none_to_bare_noise():

@@ -1,10 +1,10 @@
 """Judges simulated noisy cuts against S.580, and prints how the verdicts compare with the truth.
 
-    python tools/simulate_cuts.py [--cuts 1000] [--seed 0] [--lobes-stop]
+    python tools/simulate_cuts.py [--cuts 1000] [--seed 0] [--lobes-stop] [--just-failing] [--smoothed]
 
 The fields are aperture integrals, and the noise is complex and Gaussian. The truth is counted here, on the
 same cut without noise, with scipy's peak finder and the limit written out. It uses nothing of Sidelobe.
-The exit status is 1 if a failing dish complies. A shortfall from the target for clear cases is only printed.
+The exit status is 1 if a failing dish complies, or if too few clear cases get the true verdict.
 """
 
 from __future__ import annotations
@@ -143,13 +143,37 @@ def measure(random: np.random.Generator, dish: Dish, floor: float) -> Floats:
     return np.asarray((20 * np.log10(abs(dish.field + noise))).round(2))
 
 
-def trial(seed: int, number: int, do_lobes_stop: bool = False) -> Trial:
+def just_failing(random: np.random.Generator, do_lobes_stop: bool) -> Dish:
+    """A dish that one exceeding lobe fewer would pass, found by raising or lowering its side lobes."""
+    while True:
+        drawn = draw_dish(random)
+        for _ in range(12):
+            dish = with_lobes_stopped(random, drawn) if do_lobes_stop else drawn
+            change = random.uniform(-2, 3) * (1 - np.exp(-((dish.angles / 1.5) ** 2)))
+            dish = dish._replace(field=dish.field * 10 ** (change / 20))
+            lobes, exceeding = true_count(dish)
+            if 0 < 10 * exceeding - lobes <= 10:
+                return dish
+
+
+def trial(
+    seed: int,
+    number: int,
+    do_lobes_stop: bool = False,
+    is_just_failing: bool = False,
+    is_smoothed: bool = False,
+) -> Trial:
     random = np.random.default_rng([seed, number])
-    dish = with_lobes_stopped(random, draw_dish(random)) if do_lobes_stop else draw_dish(random)
+    if is_just_failing:
+        dish = just_failing(random, do_lobes_stop)
+    else:
+        dish = with_lobes_stopped(random, draw_dish(random)) if do_lobes_stop else draw_dish(random)
     band = number % (len(CLEARANCES) - 1)
     clearance = random.uniform(CLEARANCES[band + 1], CLEARANCES[band])
     floor = np.nanmin(limit_at(dish.angles, dish.size)) - clearance
     levels = measure(random, dish, floor)
+    if is_smoothed:
+        levels = 10 * np.log10(ndimage.convolve1d(10 ** (levels / 10), np.ones(3) / 3))
     options: dict[str, Any] = {}
     if random.random() < 0.5:
         levels, options = levels - levels.max(), {"peak_gain": 20 * np.log10(abs(dish.field).max())}
@@ -191,9 +215,14 @@ def table(trials: Sequence[Trial]) -> Iterator[str]:
         yield "| " + " | ".join(map(str, cells)) + " |"
 
 
-def against_target(trials: Sequence[Trial]) -> str:
+def shortfall(trials: Sequence[Trial]) -> tuple[int, int]:
+    """How many more clear cases the target needs, and how many there are with a good clearance."""
     right, clear = agreement([t for t in trials if t.clearance >= GOOD_CLEARANCE])
-    short = math.ceil(round(TARGET * clear, 6)) - right
+    return math.ceil(round(TARGET * clear, 6)) - right, clear
+
+
+def against_target(trials: Sequence[Trial]) -> str:
+    short, clear = shortfall(trials)
     outcome = (
         f"is missed by {short} of {clear} clear cases" if short > 0 else "is met" if clear else "is untried"
     )
@@ -205,17 +234,20 @@ def main() -> int:
     parser.add_argument("--cuts", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--lobes-stop", action="store_true", help="dishes with no lobes under the floor")
+    parser.add_argument("--just-failing", action="store_true", help="dishes that fail by one lobe at most")
+    parser.add_argument("--smoothed", action="store_true", help="average the power over three samples")
     arguments = parser.parse_args()
-    trials = [trial(arguments.seed, number, arguments.lobes_stop) for number in range(arguments.cuts)]
+    hardships = arguments.lobes_stop, arguments.just_failing, arguments.smoothed
+    trials = [trial(arguments.seed, number, *hardships) for number in range(arguments.cuts)]
     print("\n".join(table(trials)))
     if errors := [t.floor_error for t in trials if t.floor_error is not None]:
         low, high = np.quantile(errors, [0.05, 0.95])
         print(f"\nNine in ten of {len(errors)} floors are found within {low:+.1f} to {high:+.1f} dB.")
-    if not arguments.lobes_stop:
+    if not any(hardships):
         print(against_target(trials))
     for wrong in false_passes(trials):
         print(f'False "Complies": {wrong}')
-    return int(bool(false_passes(trials)))
+    return int(bool(false_passes(trials)) or (not any(hardships) and shortfall(trials)[0] > 0))
 
 
 if __name__ == "__main__":

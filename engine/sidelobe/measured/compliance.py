@@ -12,13 +12,14 @@ import numpy as np
 from sidelobe.api.objects import Antenna
 from sidelobe.evaluate.containers import in_unit, without_labels
 from sidelobe.measured import calibration
+from sidelobe.measured.census import Method
 from sidelobe.measured.cut import CO_POLAR, CROSS_POLAR, Cut
 from sidelobe.measured.envelope import looks_like_envelope, tidied
 from sidelobe.measured.limit import Limit, is_cross_polar, title_of
 from sidelobe.measured.placing import Placing
 from sidelobe.measured.reading import read_cuts
 from sidelobe.measured.report import ComplianceReport
-from sidelobe.measured.verdict import Method, judge
+from sidelobe.measured.verdict import judge
 from sidelobe.support.errors import InputError
 from sidelobe.support.units import Floats, as_real_array
 

@@ -8,6 +8,7 @@ gives the measured power P a mean of S + N and a variance of 2SN + N².
 from __future__ import annotations
 
 import math
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -84,7 +85,7 @@ def one_to_each(angles: Floats, width: float) -> NDArray[np.intp]:
 
 def estimate_noise(angles: Floats, levels: Floats, spacing: float) -> Noise | None:
     """None for a cut that shows no noise, or is too coarse to tell."""
-    noise = _scatter(_residues(angles, levels, spacing))
+    noise = fine = _scatter(_residues(angles, levels, spacing))
     rises = np.diff(levels) > 0
     tops = angles[1:-1][rises[:-1] & ~rises[1:]]
     if np.count_nonzero(np.diff(tops) < spacing / 2) > 3:
@@ -104,7 +105,9 @@ def estimate_noise(angles: Floats, levels: Floats, spacing: float) -> Noise | No
         noise = _with_smoothing(angles, levels, spacing, noise)
     if noise is None:
         return None
-    return noise._replace(floor=max(noise.power, _level_floor(angles, levels, spacing, noise.is_smoothed)))
+    # Chance alone can double an estimate, and lobes of even height must not then pass for the floor.
+    is_much_smoothed = noise.is_smoothed and (fine is None or noise.power > 4 * fine.power)
+    return noise._replace(floor=max(noise.power, _level_floor(angles, levels, spacing, is_much_smoothed)))
 
 
 def _with_smoothing(angles: Floats, levels: Floats, spacing: float, noise: Noise | None) -> Noise | None:
@@ -226,7 +229,7 @@ class Trace:
     def __init__(self, angles: Floats, levels: Floats, noise: Noise, spacing: float) -> None:
         self._noise, self._power = noise, 10 ** (levels / 10)
         near, far = _Window(angles, spacing / 4), _Window(angles, spacing / 2)
-        self._mean = near.mean_of_power(self._power)
+        self._mean, self._is_dense = near.mean_of_power(self._power), near.count >= 5
         # A mean flattens a lobe. This blend of two means is exact for a level line and for a plain lobe.
         turn = np.exp(2j * np.pi * angles / spacing)
         near_gain, far_gain = ((window.mean(turn) / turn).real for window in (near, far))
@@ -255,25 +258,43 @@ class Trace:
         fit, sample = (np.sqrt(np.maximum(p - self._noise.floor, 0)) for p in (self._fit, self._power))
         spread = self._noise.spread(np.minimum(self._mean, self._power))
         # The fit loses a small lobe between large ones, but the samples do not.
-        amplitude = np.clip(fit, sample - self._strays * spread, sample + self._strays * spread)
+        reach = self._strays * spread
+        amplitude = np.clip(fit, sample - reach, self._mended(sample) + reach)
         error = sigmas * spread * self._fit_share + np.minimum(_MISFIT * amplitude, spread)
         is_signal = self.is_clear(1.3) & (amplitude**2 > self._noise.floor)
-        return _in_db((amplitude - error) * is_signal, amplitude + error)
+        return Bounds(_in_db((amplitude - error) * is_signal), _in_db(amplitude + error))
+
+    def _mended(self, samples: Floats) -> Floats:
+        """Without dropouts: among close samples, a null is wider than one of them."""
+        beside = np.minimum(np.roll(samples, 1), np.roll(samples, -1))
+        return np.where(self._is_dense, np.maximum(samples, beside), samples)
 
     def bounds(self, confidence: Confidence) -> Bounds:
         """A sample bounds its own level, and so does the fit. The tighter bound is kept."""
-        floor, spread = self._noise.floor, self._noise.spread(self._mean)
-        sample, fit = np.sqrt(self._power), np.sqrt(np.maximum(self._fit - floor, 0))
+        floor, (sample, fit, spread) = self._noise.floor, self._amplitudes
         error, misfit = spread * self._fit_share, _MISFIT * fit
         rarely = math.sqrt(2 * (math.log(len(sample)) + 7))
         by_sample = np.sqrt(np.maximum(self._power - floor, 0)) - rarely * spread
         by_fit = np.minimum(fit - confidence.below * error - misfit, sample) * self.is_clear(1.3)
-        reach = sample - confidence.excused * spread, sample + confidence.above * spread
-        return _in_db(np.maximum(by_fit, by_sample), np.clip(fit + confidence.above * error + misfit, *reach))
+        return Bounds(
+            _in_db(np.maximum(by_fit, by_sample)), self.highest(confidence.above, confidence.excused)
+        )
+
+    def highest(self, above: float, excused: float) -> Floats:
+        """The upper bound alone, as in a Confidence."""
+        sample, fit, spread = self._amplitudes
+        high = (1 + _MISFIT) * fit + above * self._fit_share * spread
+        return _in_db(np.clip(high, sample - max(excused, -above) * spread, sample + above * spread))
+
+    @cached_property
+    def _amplitudes(self) -> tuple[Floats, Floats, Floats]:
+        """Those of each sample and of the fit without the floor, and one sample's standard deviation."""
+        fit = np.sqrt(np.maximum(self._fit - self._noise.floor, 0))
+        return np.sqrt(self._power), fit, self._noise.spread(self._mean)
 
 
-def _in_db(low: Floats, high: Floats) -> Bounds:
-    return Bounds(20 * np.log10(np.maximum(low, _NOTHING)), 20 * np.log10(np.maximum(high, _NOTHING)))
+def _in_db(amplitude: Floats) -> Floats:
+    return 20 * np.log10(np.maximum(amplitude, _NOTHING))
 
 
 class _Window:

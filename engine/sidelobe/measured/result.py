@@ -65,7 +65,7 @@ class Tally(NamedTuple):
     """Of the `lobes` counted, `exceeding` are over the limit, and `hidden` are lost in the noise.
 
     With that noise, there could be up to `most` lobes, and `doubtful` more could be over.
-    Of the hidden ones, `assumed` have left no trace in the cut.
+    Of the hidden ones, `assumed` have left too little trace in the cut for a pass to rest on them.
     """
 
     lobes: int

@@ -1,47 +1,79 @@
-"""Finds lobes too weak to be seen one by one, from the ripple that they leave in the noise.
+"""Counts lobes too weak to be seen one by one, from the ripple that they leave in the noise.
 
 Lobes lie evenly along the sine of the angle. Over many of them, their ripple adds up in step, and noise
-does not. Visible lobes help to find a ripple's rate and phase, but a stretch earns only what it shows itself.
+does not.
 """
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from sidelobe.measured.limit import Mask
 from sidelobe.measured.lobes import Axis
+from sidelobe.measured.peaks import Indices
+from sidelobe.measured.tracking import Samples, follow
 from sidelobe.support.units import Floats
+
+# The chances that a ripple is there at which lobes are counted, from the most careful count to the likeliest.
+SURENESS = (0.995, 0.985, 0.95, 0.9, 0.8, 0.65, 0.5)
 
 # Samples are averaged in bins, so that noise which a receiver has smoothed does not pass for a ripple.
 _BINS_PER_SPACING = 6
-# The windows' lengths in bins. Short ones find the stronger lobes, and follow uneven ones.
-_WINDOWS = (24, 32, 48, 72, 108, 160, 240, 360)
-# Lobes to a spacing: blockage can merge them in pairs.
-_RATES = np.linspace(0.45, 1.03, 117)
-# In standard deviations: the ripple of a whole window, and in step with it, that of each half, of the
-# quarter at each end, and of the buried samples that earn lobes by it.
-_WHOLE, _HALF, _END, _OPEN = 4.3, 2.4, 1.4, 1.0
-# Each doubling of the window adds this to all of them, as chance would then make more lobes.
-_PER_DOUBLING = 0.35
-_MAX_BINS = 20_000
+_FEWEST_BINS, _MOST_BINS = 24, 40_000
+# Lobes to a spacing: those of the aperture's rim, and those that blockage has merged in pairs.
+_SINGLE_RATES, _PAIRED_RATES = np.linspace(0.805, 1.03, 46), np.linspace(0.45, 0.8, 71)
+# The slower rates are many, and are the likelier to fit noise.
+_PAIRED_SURENESS = 0.9
+_SINGLE_TOLL, _PAIRED_TOLL = 0.04, 0.08
+# Less than all, as the lowest levels may hold some of the antenna's power too.
+_SHARE_OF_PLAIN_SCATTER = 0.6
+# Nearer to the floor than this factor, the trend's slope is mostly noise.
+_SLOPE_FROM = 3
+# Beside a slower ripple as high as the mean, a faster one needs this much more depth to make peaks.
+_DEPTH_BESIDE_PAIRS = 0.19
+# Lobes with this many times the floor's power would be seen.
+_PLAIN_TO_SEE = 100
 
 
-def lobes_shown(axis: Axis, levels: Floats, is_buried: Mask, floor: float, prominence: float) -> int:
-    """How many lobes the buried samples show. `floor` is the power of the noise."""
-    places, power = axis.projected(np.arange(len(levels))), 10 ** (levels / 10) / floor
-    widths = np.gradient(places).clip(max=1 / 3) * is_buried
-    total = 0.0
-    for side in (places < 0, places >= 0):
-        starts = np.flatnonzero(np.diff(np.floor(places[side] * _BINS_PER_SPACING), prepend=-np.inf))
-        if _WINDOWS[0] <= len(starts) <= _MAX_BINS:
-            counts = np.diff(starts, append=side.sum())
-            place, mean, width = (np.add.reduceat(v[side], starts) for v in (places, power, widths))
-            total += float(_rates(place / counts, mean / counts, width > 0, prominence) @ width)
-    return int(total)
+class Seen(NamedTuple):
+    """The samples that are judged and under the limit, the peaks that noise cannot make, and the rest."""
+
+    is_under: Mask
+    firm: Indices
+    frail: Indices
+
+
+def lobes_shown(axis: Axis, levels: Floats, seen: Seen, floor: float, prominence: float) -> list[int]:
+    """For each SURENESS, how many lobes show beside the firm ones. `floor` is the power of the noise."""
+    places = axis.projected(np.arange(len(levels)))
+    starts = np.flatnonzero(np.diff(np.floor(places * _BINS_PER_SPACING), prepend=-np.inf))
+    if not _FEWEST_BINS <= len(starts) <= _MOST_BINS:
+        return [0] * len(SURENESS)
+    counts, widths = np.diff(starts, append=len(places)), np.gradient(places).clip(max=1 / 3)
+    centres, power = (np.add.reduceat(v, starts) / counts for v in (places, 10 ** (levels / 10) / floor))
+    trend = _trend(centres, power)
+    is_faint = np.repeat(trend < _PLAIN_TO_SEE, counts) | axis.near(seen.frail, axis.spacing / 2)
+    # Pieces of the cut, each within one bin and with no firm peak inside it.
+    pieces = np.union1d(starts, seen.firm)
+    open_widths = np.add.reduceat(widths * (is_faint & seen.is_under), pieces)
+    if not open_widths.any():
+        return [0] * len(SURENESS)
+    bins, gaps = starts.searchsorted(pieces, "right") - 1, seen.firm.searchsorted(pieces, "right")
+    # Against the trend, a strong lobe weighs no more than a weak one.
+    swing, variance = power / trend - 1, _unsmoothed_variance(trend, counts)
+    rates = _rates(Samples(centres, np.add.reduceat(widths, starts), swing, variance), trend, prominence)
+    cycles = (np.bincount(gaps, rate[bins] * open_widths, len(seen.firm) + 1) for rate in rates)
+    return [_between_peaks(own.astype(float)) for own in cycles]
+
+
+def _between_peaks(cycles: Floats) -> int:
+    """The lobes in the gaps between firm peaks, each of which holds half a cycle on either side."""
+    own = np.ones(len(cycles))
+    own[0] -= 0.5
+    own[-1] -= 0.5
+    return int(np.floor(cycles - own + 0.4).clip(min=0).sum())
 
 
 def _trend(places: Floats, power: Floats) -> Floats:
@@ -54,57 +86,26 @@ def _trend(places: Floats, power: Floats) -> Floats:
     return total / weight
 
 
-def _rates(places: Floats, power: Floats, is_wanted: Mask, prominence: float) -> Floats:
-    """The lobes to a spacing at each wanted place; 0 where none show. The power is in units of the noise."""
-    rates, trend = np.zeros(len(places)), _trend(places, power)
-    # Against the trend, a strong lobe weighs no more than a weak one.
-    swing = power / trend - 1
-    sums = np.pad(
-        (np.exp(2j * np.pi * np.outer(places, _RATES)) * swing[:, None]).cumsum(0), [(1, 0), (0, 0)]
-    )
-    for size, start, best in _candidates(sums, swing):
-        window = slice(start, start + size)
-        is_open = is_wanted[window] & (rates[window] == 0)
-        # Lobes can stop anywhere in a quarter that shows them, so the window's ends earn nothing.
-        is_open[: size // 4] = is_open[-size // 4 :] = False
-        if not is_open.any():
-            continue
-        phase = np.angle(sums[start + size, best] - sums[start, best])
-        in_step = np.cos(2 * np.pi * _RATES[best] * places[window] - phase) * swing[window]
-        if _is_in_every_part(in_step, swing[window], is_open):
-            level = np.median(trend[window][is_open])
-            # What passes for the floor may partly be the antenna's, and then fills the dips.
-            height, mean = 2 * level * in_step[is_open].mean(), level - 0.5
-            if mean + height >= (mean - height) * 10 ** (min(prominence, 300) / 10):
-                rates[window][is_open] = _RATES[best]
-    return rates
+def _unsmoothed_variance(trend: Floats, counts: Indices) -> Floats:
+    """That of the swing, if the lowest levels are plain noise.
 
-
-def _surcharge(size: int) -> float:
-    return _PER_DOUBLING * math.log2(size / _WINDOWS[0])
-
-
-def _candidates(sums: NDArray[np.complex128], swing: Floats) -> Iterator[tuple[int, int, int]]:
-    """The size and start of each window whose strongest ripple is beyond chance, and the index of its rate.
-
-    `sums` are running totals of the swing, turned at each rate.
+    Smoothing takes the fast scatter away and leaves the slow, which would then stand out as a ripple.
     """
-    scatter = np.append(0, (swing**2).cumsum())
-    for size in (size for size in _WINDOWS if size <= len(swing)):
-        starts = np.append(np.arange(0, len(swing) - size, size // 8), len(swing) - size)
-        strengths = abs(sums[starts + size] - sums[starts]) ** 2
-        # Noise alone explains this share of a window's scatter as rarely as it reaches so many deviations.
-        by_chance = 1 - math.exp(-((_WHOLE + _surcharge(size)) ** 2) / (size - 3))
-        is_beyond = strengths.max(axis=1) > by_chance * size * (scatter[starts + size] - scatter[starts]) / 2
-        for start, best in zip(starts[is_beyond], strengths[is_beyond].argmax(axis=1), strict=True):
-            yield size, int(start), int(best)
+    noise = np.minimum(np.quantile(trend, 0.1) / trend, 1)
+    return np.asarray(_SHARE_OF_PLAIN_SCATTER * noise * (2 - noise) / counts)
 
 
-def _is_in_every_part(in_step: Floats, swing: Floats, is_open: Mask) -> bool:
-    """Visible lobes at one end of a window must not earn lobes for the rest."""
-    quarter, surcharge = np.arange(len(swing)) * 4 // len(swing), _surcharge(len(swing))
-    parts = [(quarter < 2, _HALF), (quarter >= 2, _HALF), (quarter == 0, _END), (quarter == 3, _END)]
-    return all(
-        in_step[part].sum() > (least + surcharge) * math.sqrt((swing[part] ** 2).sum() / 2)
-        for part, least in [(is_open, _OPEN), *parts]
-    )
+def _rates(samples: Samples, trend: Floats, prominence: float) -> list[Floats]:
+    """For each SURENESS, the lobes to a spacing at each place. The trend is in units of the noise."""
+    single = follow(samples, _SINGLE_RATES, _SINGLE_TOLL)
+    paired = follow(samples, _PAIRED_RATES, _PAIRED_TOLL)
+    # What passes for the floor may partly be the antenna's, and then fills the dips.
+    to_depth = trend / np.maximum(trend - 0.5, 1e-9)
+    least = np.tanh(prominence * np.log(10) / 20)
+    # A slope takes from a lobe's prominence what it falls in half a cycle.
+    slope = abs(np.gradient(np.log(trend), samples.places)) / 4 * (trend > _SLOPE_FROM)
+    beside = _DEPTH_BESIDE_PAIRS * np.clip(paired.height * to_depth * paired.chance, 0, 1)
+    single_chance = single.chance * (single.height * to_depth >= least + beside + slope / single.rate)
+    paired_chance = paired.chance * (paired.height * to_depth >= least + slope / paired.rate)
+    paired_chance *= paired_chance > _PAIRED_SURENESS
+    return [np.where(single_chance > s, single.rate, paired.rate * (paired_chance > s)) for s in SURENESS]
