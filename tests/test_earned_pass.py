@@ -13,6 +13,7 @@ from scipy import ndimage
 import sidelobe
 import simulate_cuts
 from sidelobe.measured.lobes import Axis
+from sidelobe.measured.noise import Noise
 from sidelobe.measured.ripple import SURENESS, Seen, lobes_shown
 from test_comply import COMMAND, lobes, save, spread
 from test_verdict import CORNERS, LOW, SIZE, db, field, noise
@@ -72,7 +73,9 @@ def shown_in(levels, is_open):
     """The lobes that a ripple shows at 95%, with the noise at 0 dB."""
     axis = Axis(ANGLES, np.zeros(len(ANGLES) - 1, dtype=bool), np.degrees(1 / SIZE))
     no_peaks = np.array([], dtype=int)
-    return lobes_shown(axis, levels, Seen(is_open, no_peaks, no_peaks), 1.0, 2.0)[SURENESS.index(0.95)]
+    return lobes_shown(axis, levels, Seen(is_open, no_peaks, no_peaks), Noise(1, 1, 0, np.inf), 2.0)[
+        SURENESS.index(0.95)
+    ]
 
 
 @pytest.mark.parametrize(("reach", "pedestal", "least"), [(0, 0, 0), (9, 0, 15), (28, 0, 80), (28, 6, 0)])

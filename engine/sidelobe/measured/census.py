@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from sidelobe.measured.cut import CO_POLAR, Cut, holes, rounding_of
+from sidelobe.measured.cut import CO_POLAR, Cut, bottom_line, holes, rounding_of
 from sidelobe.measured.envelope import TOLERANCE_DB, as_lines
 from sidelobe.measured.limit import Limit, Mask
 from sidelobe.measured.lobes import Axis, Spans
@@ -24,11 +24,15 @@ from sidelobe.support.units import Floats
 
 # Where the floor is nearer to the limit than this, nothing is taken to be under the limit.
 _LEAST_CLEARANCE_DB = 6.0
+# Noise that reaches higher above an instrument's bottom line than this shows enough to be measured.
+_TALLEST_SPIKE_DB = 8.0
 # The reckoned chance of a wrong pass that is allowed. The reckoning is wary, and the true one is far lower.
 _RISK, _RISK_IF_SMOOTHED = 0.03, 0.003
 # In standard deviations: how far a peak must stand out to count without a ripple, and how far the samples
 # about one can put the antenna's level below it.
 _FIRM, _EXCUSED = 2.8, 2.0
+# In spacings: further apart than lobes merged in pairs.
+_ALONE = 2.5
 
 
 @dataclass(frozen=True)
@@ -102,16 +106,16 @@ class Census:
         seen = max(min(len(self.judged_peaks) + self.excesses.peakless, room), exceeding)
         if self.trace is None or self.noise is None:
             hidden = min(self._clipped_lobes(), max(room - seen, 0))
-            return Tally(seen + hidden, exceeding, seen + hidden, hidden, assumed=hidden)
+            lobes, assumed = seen + hidden, min(hidden + self._possible_spikes(), seen + hidden - exceeding)
+            return Tally(lobes, exceeding, lobes, assumed, assumed=assumed)
         axis, is_clear = self.axis, self.trace.is_clear(3)
         pitch = axis.pitch_of(self.peaks[is_clear[self.peaks]], self.cut.levels)
         is_unseen = ~axis.near(self.peaks, pitch * axis.spacing / 2)
         is_low = axis.near(np.flatnonzero(self.trace.at_floor), 0.75 * axis.spacing)
         # A shoulder has no lobes, and goes on under the noise for some way.
         is_buried = is_under & is_unseen & is_low & ~is_clear & ~axis.widened(is_unseen & ~is_low, 0.25)
-        # Lobes that stop short, far above the floor, are no sign of more beneath it.
-        do_lobes_fade = not self.trace.is_clear(6)[self.peaks].all() or not seen
-        hidden = min(axis.lobes_in(is_buried, pitch), max(room - seen, 0)) if do_lobes_fade else 0
+        hidden = min(axis.lobes_in(is_buried, pitch), max(room - seen, 0))
+        hidden *= self._do_lobes_fade or not seen
         is_open = is_under & ~axis.near(self.peaks, axis.spacing / 2)
         faint = int(np.count_nonzero((is_open & ~is_low)[self._side_lobes(None)]))
         most = max(min(seen + axis.lobes_in(is_open & is_low) + faint, room), seen + hidden)
@@ -119,6 +123,11 @@ class Census:
         lobes = max(seen + hidden, self._counts_by_sureness[-1])
         assumed = lobes - relied_on(self._counts_by_sureness, _RISK)
         return Tally(lobes, exceeding, max(most, lobes), max(lobes - seen, assumed), doubtful, assumed)
+
+    @cached_property
+    def _do_lobes_fade(self) -> bool:
+        """Lobes that stop short, far above the floor, tell nothing of how many lie beneath it."""
+        return self.trace is None or not self.trace.is_clear(6)[self.peaks].all()
 
     @cached_property
     def _counts_by_sureness(self) -> list[int]:
@@ -129,7 +138,7 @@ class Census:
         # Smoothed noise has slow ripples of its own.
         if not self.noise.is_smoothed:
             seen = Seen(self.is_judged & ~self._over(self.bounds.low), firm, self._frail_peaks)
-            shown = lobes_shown(self.axis, self.cut.levels, seen, self.noise.floor, self.method.prominence)
+            shown = lobes_shown(self.axis, self.cut.levels, seen, self.noise, self.method.prominence)
         certain, room = len(firm) + self.excesses.peakless, self.axis.room(self.is_judged)
         return [min(certain + more, room) for more in (0, *shown)]
 
@@ -142,7 +151,10 @@ class Census:
     @cached_property
     def _firm_peaks(self) -> Indices:
         assert self.trace
-        return self._side_lobes(self.trace.fitted(_FIRM))
+        peaks = self._side_lobes(self.trace.fitted(_FIRM))
+        # Lobes come in rows. A faint peak by itself is a freak of the noise on a smooth field.
+        is_far = np.diff(self.cut.angles[peaks], prepend=-np.inf, append=np.inf) > _ALONE * self.axis.spacing
+        return peaks[self.trace.is_clear(3)[peaks] | ~(is_far[:-1] & is_far[1:])]
 
     def _clipped_lobes(self) -> int:
         """Those that fit where an instrument has written its lowest level, if lobes sink to that."""
@@ -152,10 +164,15 @@ class Census:
         is_open = self.is_judged & ~self._over(levels) & ~self.axis.near(self.peaks, self.axis.spacing / 2)
         return self.axis.lobes_in(is_open & (levels == levels.min()))
 
+    def _possible_spikes(self) -> int:
+        """The peaks that could be the tops of noise, the rest of which is cut off."""
+        bottom, levels = bottom_line(self.cut.levels), self.cut.levels[self.judged_peaks]
+        return 0 if bottom is None else int(np.count_nonzero(levels < bottom + _TALLEST_SPIKE_DB))
+
     def _ceiling(self, high: Floats) -> Floats:
         """The highest that the antenna's gain can be at each sample."""
         assert self.noise
-        ceiling = np.maximum(high, self.noise.floor_db + _LEAST_CLEARANCE_DB)
+        ceiling = np.maximum(high + self.noise.lowering, self.noise.floor_db + _LEAST_CLEARANCE_DB)
         if self.method.is_scaled:
             # Noise lifts the highest sample, and scaling by that has lowered all the others.
             top = 10 ** (self.cut.levels.max(keepdims=True) / 10)

@@ -84,6 +84,17 @@ def rounding_of(levels: Floats) -> float:
     return 0.0
 
 
+def one_to_each(angles: Floats, width: float) -> NDArray[np.intp]:
+    """The index of the first sample in every interval of this width."""
+    return np.flatnonzero(np.diff(np.floor(angles / width), prepend=-np.inf))
+
+
+def bottom_line(levels: Floats) -> float | None:
+    """The level at which an instrument has cut off all lower ones, if many are the very lowest."""
+    lowest = float(levels.min())
+    return lowest if np.count_nonzero(levels == lowest) >= max(8, len(levels) / 100) else None
+
+
 def holes(angles: Floats) -> NDArray[np.bool_]:
     """For each step between neighbouring angles, whether data is missing there."""
     steps = np.diff(angles)

@@ -6,9 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from sidelobe.measured.cut import Cut, tidy
+from sidelobe.measured.cut import Cut, one_to_each, tidy
 from sidelobe.measured.limit import Mask
-from sidelobe.measured.noise import one_to_each
 from sidelobe.measured.peaks import MAIN_LOBE_REACH, Indices, prominent
 from sidelobe.support.units import Floats
 

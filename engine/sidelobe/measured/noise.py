@@ -14,6 +14,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from sidelobe.measured.averaging import does_lag, level_floor, ragged_bottom
+from sidelobe.measured.cut import bottom_line, one_to_each
 from sidelobe.measured.limit import Mask
 from sidelobe.support.units import Floats
 
@@ -29,6 +31,8 @@ _MEDIAN_SQUARE = 0.455
 _NEGLIGIBLE_DB = 0.05
 # The share of its amplitude by which the fit can miss the top of a lobe that is wider or narrower.
 _MISFIT = 0.01
+# How far a mean over half a spacing, and a video filter that lags by an eighth of one, can lower a lobe.
+_LOWERED_BY_A_MEAN_DB, _LOWERED_BY_A_LAG_DB = 1.0, 2.0
 _NOTHING = 1e-60
 
 
@@ -49,14 +53,17 @@ LIKELY = Confidence(0.3, 1.0, 1.0)
 
 class Noise(NamedTuple):
     """`floor` is the mean power of the noise, and `power` that of its scatter, which averaging lowers.
+    The rest of the floor may be the antenna's own level field, so taking it away must not help a pass.
 
-    `jitter` is the relative scatter in power that does not fall with the level.
+    `jitter` is the relative scatter in power that does not fall with the level, and `lowering` is how many
+    dB smoothing may have taken from the lobes.
     """
 
     floor: float
     power: float
     jitter: float
     samples_per_lobe: float
+    lowering: float = 0.0
 
     @property
     def is_smoothed(self) -> bool:
@@ -76,11 +83,6 @@ class Bounds(NamedTuple):
 
     low: Floats
     high: Floats
-
-
-def one_to_each(angles: Floats, width: float) -> NDArray[np.intp]:
-    """The index of the first sample in every interval of this width."""
-    return np.flatnonzero(np.diff(np.floor(angles / width), prepend=-np.inf))
 
 
 def estimate_noise(angles: Floats, levels: Floats, spacing: float) -> Noise | None:
@@ -107,7 +109,26 @@ def estimate_noise(angles: Floats, levels: Floats, spacing: float) -> Noise | No
         return None
     # Chance alone can double an estimate, and lobes of even height must not then pass for the floor.
     is_much_smoothed = noise.is_smoothed and (fine is None or noise.power > 4 * fine.power)
-    return noise._replace(floor=max(noise.power, _level_floor(angles, levels, spacing, is_much_smoothed)))
+    floor = max(noise.power, level_floor(angles, levels, spacing, is_much_smoothed))
+    bottom = bottom_line(levels)
+    noise = noise._replace(floor=floor if bottom is None else max(floor, 10 ** (bottom / 10)))
+    return _with_averaging(angles, levels, spacing, noise)
+
+
+def _with_averaging(angles: Floats, levels: Floats, spacing: float, noise: Noise) -> Noise:
+    bottom = ragged_bottom(angles, levels, spacing)
+    if bottom and bottom.power > 2 * noise.power:
+        rate = max(bottom.samples_per_lobe, _SLOWER_RATES[-1])
+        noise = noise._replace(
+            floor=max(noise.floor, bottom.power),
+            power=max(noise.power, bottom.power * (1 - math.sqrt(1 - bottom.variance))),
+            samples_per_lobe=min(noise.samples_per_lobe, rate),
+            lowering=_LOWERED_BY_A_MEAN_DB * (bottom.samples_per_lobe < _SLOWER_RATES[-1]),
+        )
+    if does_lag(angles, levels, spacing):
+        rate = min(noise.samples_per_lobe, _COARSE_SAMPLES_PER_LOBE)
+        noise = noise._replace(samples_per_lobe=rate, lowering=_LOWERED_BY_A_LAG_DB)
+    return noise
 
 
 def _with_smoothing(angles: Floats, levels: Floats, spacing: float, noise: Noise | None) -> Noise | None:
@@ -152,6 +173,10 @@ class _Residues(NamedTuple):
 
 def _residues(angles: Floats, levels: Floats, spacing: float) -> _Residues:
     starts = np.flatnonzero(angles[_TAPS - 1 :] - angles[: 1 - _TAPS] <= (_TAPS - 1) * spacing / 2.9)
+    if (bottom := bottom_line(levels)) is not None:
+        # Levels that are cut off show no scatter.
+        cut_off = np.append(0, np.cumsum(levels == bottom))
+        starts = starts[cut_off[starts + _TAPS] == cut_off[starts]]
     windows = starts[:: len(starts) // _MAX_WINDOWS + 1, None] + np.arange(_TAPS)
     weights, power = _ripple_filter(angles[windows], spacing), 10 ** (levels[windows] / 10)
     return _Residues(
@@ -208,21 +233,6 @@ def _ripple_filter(angles: Floats, spacing: float) -> Floats:
     return unit_weights
 
 
-def _level_floor(angles: Floats, levels: Floats, spacing: float, is_smoothed: bool) -> float:
-    """Averaged noise scatters little, but lies level, lowest and without lobes. Its power, or 0."""
-    starts, power = one_to_each(angles, 2 * spacing), 10 ** (levels / 10)
-    counts = np.diff(starts, append=len(angles))
-    mean, square = (np.add.reduceat(values, starts) / counts for values in (power, power**2))
-    is_full = counts >= 5
-    if is_smoothed:
-        # Few of a stretch's samples are then independent, so its mean wanders and its scatter is larger.
-        lowest = np.sort(mean[is_full])[: is_full.sum() // 5 + 1].max(initial=0)
-        is_level = is_full & (mean < 2.5 * lowest) & (square < 1.4 * mean**2)
-    else:
-        is_level = is_full & (mean < 1.6 * mean[is_full].min(initial=np.inf)) & (square < 1.15 * mean**2)
-    return float(np.median(mean[is_level])) if is_level.sum() >= 4 else 0.0
-
-
 class Trace:
     """A noisy cut, with each sample's power estimated from those within half a lobe of it."""
 
@@ -254,8 +264,8 @@ class Trace:
         return np.asarray(self._mean > margin * reached)
 
     def fitted(self, sigmas: float) -> Bounds:
-        """The fit without the floor, widened by so many standard deviations, for finding lobes."""
-        fit, sample = (np.sqrt(np.maximum(p - self._noise.floor, 0)) for p in (self._fit, self._power))
+        """The fit without the noise, widened by so many standard deviations, for finding lobes."""
+        fit, sample = (np.sqrt(np.maximum(p - self._noise.power, 0)) for p in (self._fit, self._power))
         spread = self._noise.spread(np.minimum(self._mean, self._power))
         # The fit loses a small lobe between large ones, but the samples do not.
         reach = self._strays * spread
@@ -271,7 +281,8 @@ class Trace:
 
     def bounds(self, confidence: Confidence) -> Bounds:
         """A sample bounds its own level, and so does the fit. The tighter bound is kept."""
-        floor, (sample, fit, spread) = self._noise.floor, self._amplitudes
+        floor, (sample, _, spread) = self._noise.floor, self._amplitudes
+        fit = np.sqrt(np.maximum(self._fit - floor, 0))
         error, misfit = spread * self._fit_share, _MISFIT * fit
         rarely = math.sqrt(2 * (math.log(len(sample)) + 7))
         by_sample = np.sqrt(np.maximum(self._power - floor, 0)) - rarely * spread
@@ -288,8 +299,8 @@ class Trace:
 
     @cached_property
     def _amplitudes(self) -> tuple[Floats, Floats, Floats]:
-        """Those of each sample and of the fit without the floor, and one sample's standard deviation."""
-        fit = np.sqrt(np.maximum(self._fit - self._noise.floor, 0))
+        """Those of each sample and of the fit without the noise, and one sample's standard deviation."""
+        fit = np.sqrt(np.maximum(self._fit - self._noise.power, 0))
         return np.sqrt(self._power), fit, self._noise.spread(self._mean)
 
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from sidelobe.measured.limit import Mask
 from sidelobe.measured.lobes import Axis
+from sidelobe.measured.noise import Noise
 from sidelobe.measured.peaks import Indices
 from sidelobe.measured.tracking import Samples, follow
 from sidelobe.support.units import Floats
@@ -45,16 +46,18 @@ class Seen(NamedTuple):
     frail: Indices
 
 
-def lobes_shown(axis: Axis, levels: Floats, seen: Seen, floor: float, prominence: float) -> list[int]:
-    """For each SURENESS, how many lobes show beside the firm ones. `floor` is the power of the noise."""
+def lobes_shown(axis: Axis, levels: Floats, seen: Seen, noise: Noise, prominence: float) -> list[int]:
+    """For each SURENESS, how many lobes show beside the firm ones."""
     places = axis.projected(np.arange(len(levels)))
     starts = np.flatnonzero(np.diff(np.floor(places * _BINS_PER_SPACING), prepend=-np.inf))
     if not _FEWEST_BINS <= len(starts) <= _MOST_BINS:
         return [0] * len(SURENESS)
     counts, widths = np.diff(starts, append=len(places)), np.gradient(places).clip(max=1 / 3)
-    centres, power = (np.add.reduceat(v, starts) / counts for v in (places, 10 ** (levels / 10) / floor))
+    centres, power = (np.add.reduceat(v, starts) / counts for v in (places, 10 ** (levels / 10)))
     trend = _trend(centres, power)
-    is_faint = np.repeat(trend < _PLAIN_TO_SEE, counts) | axis.near(seen.frail, axis.spacing / 2)
+    is_faint = np.repeat(trend < _PLAIN_TO_SEE * noise.floor, counts) | axis.near(
+        seen.frail, axis.spacing / 2
+    )
     # Pieces of the cut, each within one bin and with no firm peak inside it.
     pieces = np.union1d(starts, seen.firm)
     open_widths = np.add.reduceat(widths * (is_faint & seen.is_under), pieces)
@@ -63,7 +66,8 @@ def lobes_shown(axis: Axis, levels: Floats, seen: Seen, floor: float, prominence
     bins, gaps = starts.searchsorted(pieces, "right") - 1, seen.firm.searchsorted(pieces, "right")
     # Against the trend, a strong lobe weighs no more than a weak one.
     swing, variance = power / trend - 1, _unsmoothed_variance(trend, counts)
-    rates = _rates(Samples(centres, np.add.reduceat(widths, starts), swing, variance), trend, prominence)
+    samples = Samples(centres, np.add.reduceat(widths, starts), swing, variance)
+    rates = _rates(samples, trend, noise, prominence)
     cycles = (np.bincount(gaps, rate[bins] * open_widths, len(seen.firm) + 1) for rate in rates)
     return [_between_peaks(own.astype(float)) for own in cycles]
 
@@ -95,15 +99,15 @@ def _unsmoothed_variance(trend: Floats, counts: Indices) -> Floats:
     return np.asarray(_SHARE_OF_PLAIN_SCATTER * noise * (2 - noise) / counts)
 
 
-def _rates(samples: Samples, trend: Floats, prominence: float) -> list[Floats]:
-    """For each SURENESS, the lobes to a spacing at each place. The trend is in units of the noise."""
+def _rates(samples: Samples, trend: Floats, noise: Noise, prominence: float) -> list[Floats]:
+    """For each SURENESS, the lobes to a spacing at each place."""
     single = follow(samples, _SINGLE_RATES, _SINGLE_TOLL)
     paired = follow(samples, _PAIRED_RATES, _PAIRED_TOLL)
     # What passes for the floor may partly be the antenna's, and then fills the dips.
-    to_depth = trend / np.maximum(trend - 0.5, 1e-9)
+    to_depth = trend / np.maximum(trend - noise.power / 2, 1e-9 * trend)
     least = np.tanh(prominence * np.log(10) / 20)
     # A slope takes from a lobe's prominence what it falls in half a cycle.
-    slope = abs(np.gradient(np.log(trend), samples.places)) / 4 * (trend > _SLOPE_FROM)
+    slope = abs(np.gradient(np.log(trend), samples.places)) / 4 * (trend > _SLOPE_FROM * noise.floor)
     beside = _DEPTH_BESIDE_PAIRS * np.clip(paired.height * to_depth * paired.chance, 0, 1)
     single_chance = single.chance * (single.height * to_depth >= least + beside + slope / single.rate)
     paired_chance = paired.chance * (paired.height * to_depth >= least + slope / paired.rate)

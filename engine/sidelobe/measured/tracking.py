@@ -89,6 +89,8 @@ def follow(samples: Samples, rates: Floats, toll: float) -> Ripple:
     handicaps = expected**2 / 2 + toll * lobes * (_STRENGTHS > 0)
     chance, rate, score = _in_hindsight(scores, expected, handicaps, rates)
     height = 2 * _pooled(score * deviation) / np.maximum(_pooled(chance * counts), 1e-9)
+    # Deep lobes nearby lend no depth to a link that hardly swings at all.
+    height = np.minimum(height, np.sqrt(2 * np.add.reduceat(swing**2, starts) / counts))
     return Ripple(*(np.repeat(values, counts) for values in (chance, rate / chance, height)))
 
 

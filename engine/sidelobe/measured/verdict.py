@@ -28,6 +28,7 @@ from sidelobe.measured.result import (
 SAMPLES_PER_LOBE = 3
 
 _GOOD_CLEARANCE_DB = 12.0
+_ROOM_IN_LOBES = Fraction(3, 2)
 
 
 def judge(cut: Cut, limit: Limit, method: Method) -> CutResult:
@@ -42,8 +43,8 @@ class _Hearing(Census):
         # What is only likely decides nothing unless there is a lobe to spare.
         likely = tally.exceeding - 1 - tally.doubtful // 8 if share else 0
         # No ripple is sought in smoothed noise, so there the count of the lobes is the least sure.
-        is_smoothed = self.noise is not None and self.noise.is_smoothed
-        expected = tally.most if is_smoothed else Fraction(9 * tally.lobes + tally.most, 10)
+        is_unsure = (self.noise is not None and self.noise.is_smoothed) or not self._do_lobes_fade
+        expected = tally.most if is_unsure else Fraction(9 * tally.lobes + tally.most, 10)
         fails = least > share * tally.most or likely > share * expected
         if coarse := self._coarseness():
             # One exceeding sample settles a rule that allows none, however coarse the sampling.
@@ -54,12 +55,18 @@ class _Hearing(Census):
         spare = share * lobes - most
         if spare < 0 or self.axis.is_hole.any():
             spare = max(spare, self._likely_spare())
-        if spare < 0:
+        if spare < 0 or self._is_too_close(most):
             return None, self._noisiness() if self.noise else self._clipping()
         if not tally.found:
             return None, "it has no side-lobe peak in the rule's range"
         doubt = self._holes(spare / (1 - share)) or self._guess() or self._false_top()
         return None if doubt else True, doubt
+
+    def _is_too_close(self, most_exceeding: int) -> bool:
+        """Lobes that are barely prominent are easily miscounted, so a pass that needs them needs room too."""
+        if self.trace is None or most_exceeding <= self._share * self._counts_by_sureness[0]:
+            return False
+        return self.tally.exceeding + _ROOM_IN_LOBES > self._share * self.tally.lobes
 
     def _clipping(self) -> str:
         return (
@@ -140,16 +147,19 @@ class _Hearing(Census):
         assert self.noise
         tally, floor, clearance = self.tally, self.noise.floor_db, self._clearance
         scatter = 10 * math.log10(1 + self.noise.jitter)
+        hoped = tally.lobes if self._do_lobes_fade else tally.most
         if clearance < _GOOD_CLEARANCE_DB:
             side = f"only {clearance:.1f} dB under" if clearance >= 0 else f"{-clearance:.1f} dB above"
             cause = f"its noise floor lies {side} the lowest limit"
-        elif not tally.assumed or tally.exceeding + tally.doubtful + 1 > self._share * tally.lobes:
+        elif hoped == tally.found or tally.exceeding + tally.doubtful + 1 > self._share * hoped:
             cause = "the verdict turns on lobes that the noise blurs"
         else:
             cause = "the verdict turns on the number of lobes that the noise hides"
+        if self.noise.floor > 2 * self.noise.power:
+            cause += f", if its level stretch at {floor:.1f} dBi is an averaged floor"
         return (
-            f"{cause}; measure with a dynamic range of at least {self.needed_range:.0f} dB, "
-            f"where this cut has {self._top - floor:.0f} dB"
+            f"{cause}; measure{' without smoothing, and' * bool(self.noise.lowering)} with a dynamic "
+            f"range of at least {self.needed_range:.0f} dB, where this cut has {self._top - floor:.0f} dB"
         ) + f", and average away its scatter of {scatter:.1f} dB at all levels" * (scatter >= 0.1)
 
     def _coarseness(self) -> str:
