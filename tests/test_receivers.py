@@ -70,6 +70,12 @@ def test_neither_lobes_nor_plain_noise_look_like_an_averaged_floor():
     assert averaged == pytest.approx((1, 1 / 3, np.inf), abs=0.05)
 
 
+@pytest.mark.parametrize("number", [1555, 1933, 5588])
+def test_the_scatter_of_a_rough_surface_is_no_smoothed_floor(number):
+    trial = simulate_cuts.trial(1221, number)
+    assert (trial.verdict, trial.truth) == (False, False)
+
+
 def test_a_lag_is_told_in_either_direction_of_sweep():
     levels = db(field(ANGLES) + noise(0, -40, len(ANGLES)))
     traces = levels, lagging(levels), lagging(levels)[::-1]

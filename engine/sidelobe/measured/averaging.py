@@ -17,6 +17,8 @@ _PART, _LONGEST_PERIOD = 3, 2.3
 _MOST_VARIANCE = 0.6
 # Lobes fall and rise in turn, so their correlation swings further than this.
 _FAINT_CORRELATION = 0.33
+# A null's share of the floor's power, and the nulls' share of the samples under the floor.
+_NULL, _MOST_NULLS = 0.15, 0.09
 # Simulated cuts without a lag stay under 1.4.
 _LEAST_SKEW = 1.8
 
@@ -68,6 +70,9 @@ def ragged_bottom(angles: Floats, levels: Floats, spacing: float) -> Bottom | No
         return None
     if correlation[0] < _FAINT_CORRELATION:
         return Bottom(floor, variance, math.inf)
+    # The field of a rough surface wanders as slowly as smoothed noise, but it has nulls.
+    if np.count_nonzero(power < _NULL * floor) > _MOST_NULLS * np.count_nonzero(power < floor):
+        return None
     alike = np.cumprod(correlation > 0) @ correlation
     return Bottom(floor, variance, rate / (1 + 2 * float(alike)))
 
