@@ -195,10 +195,8 @@ class Census:
             return Fraction(-1)
         highs = (self.trace.highest(height, _EXCUSED) for height in HEIGHTS)
         exceeding = [self._spans(self._ceiling(high)).total for high in highs]
-        # A lobe that is barely prominent enough can be miscounted, however plain it is.
-        lobes = [count - 1 for count in self._counts_by_sureness]
         risk = _RISK_IF_SMOOTHED if self.noise.is_smoothed else _RISK
-        return lobes_to_spare(exceeding, lobes, self._share, risk)
+        return lobes_to_spare(exceeding, self._counts_by_sureness, self._share, risk)
 
     @property
     def _share(self) -> Fraction:
