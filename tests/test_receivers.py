@@ -82,10 +82,11 @@ def test_a_lag_is_told_in_either_direction_of_sweep():
     assert [does_lag(ANGLES, trace, SPACING) for trace in traces] == [False, True, True]
 
 
-def test_lobes_that_a_lag_has_lowered_under_the_limit_earn_no_pass():
+@pytest.mark.parametrize("floor", [-35, -90])
+def test_lobes_that_a_lag_has_lowered_under_the_limit_earn_no_pass(floor):
     limits = np.nan_to_num(simulate_cuts.limit_at(ANGLES, SIZE), nan=-3.5)
     clean = np.where(abs(ANGLES) < 1, field(ANGLES), 10 ** ((limits + 0.3) / 20) * np.sin(PHASES))
-    levels = lagging(db(clean + noise(0, -35, len(ANGLES))))
+    levels = lagging(db(clean + noise(0, floor, len(ANGLES))))
     assert count(clean)[1] > 80
     assert np.mean((levels > limits)[(abs(ANGLES) > 2) & (abs(ANGLES) < 26)]) == 0
     result = judged(levels)
@@ -99,3 +100,40 @@ def test_a_good_dish_does_not_fail_for_lobes_that_all_lie_under_the_floor():
     assert 0 < 10 * (over + 2) < lobes
     result = judged(db(clean + noise(0, -22, len(ANGLES))))
     assert (result.complies, "that the noise hides" in result.doubt) == (None, True)
+
+
+def test_a_lag_in_the_voltage_is_allowed_for_though_it_shows_no_noise():
+    limits = np.nan_to_num(simulate_cuts.limit_at(ANGLES, SIZE), nan=-3.5)
+    wave = np.where(abs(ANGLES) < 1, field(ANGLES), 10 ** ((limits + 0.3) / 20) * (np.sin(PHASES) + 0.04j))
+    result = judged(db(lagging(abs(wave))))
+    assert (result.complies, "without smoothing" in result.doubt) == (None, True)
+
+
+@pytest.mark.parametrize("filler", [-200, -99.9, "held"])
+def test_a_value_written_in_place_of_lost_levels_is_a_gap(filler):
+    levels, is_lost = db(field(ANGLES) + noise(0, -35, len(ANGLES))).round(2), abs(ANGLES - 10) < 5
+    levels[is_lost] = levels[is_lost][0] if filler == "held" else filler
+    report = sidelobe.comply(sidelobe.load("S.580-6").bind(D=2.4, f=14.25), ANGLES, levels)
+    assert (report.complies, "no levels between 5° and 15°" in report.cuts[0].doubt) == (None, True)
+    assert "dropped 5.02° to 14.98°" in " ".join(report.notes)
+
+
+@pytest.mark.parametrize("floor", [-200, -8])
+def test_a_bottom_line_over_the_limit_fails_no_good_dish(floor):
+    assert count(field(ANGLES))[1] == 0
+    result = judged(db(field(ANGLES) + noise(0, floor, len(ANGLES))).clip(0).round(2))
+    assert (result.complies, result.tally.exceeding) == (None, 0)
+
+
+@pytest.mark.parametrize("every", [1, 2, 5])
+@pytest.mark.parametrize("step", [0.5, 1])
+def test_rounding_is_no_floor_far_above_a_bottom_line(every, step):
+    angles = ANGLES[::every]
+    result = judged(np.round(db(field(angles)).clip(-15) / step) * step, angles)
+    assert (result.complies, (result.noise_floor or -15) < -12) == (True, True)
+
+
+@pytest.mark.parametrize("offset", np.arange(10) / 10)
+def test_a_coarsely_rounded_beam_is_no_side_lobe(offset):
+    levels = np.round(db(field(ANGLES) + noise(0, -40, len(ANGLES))) + offset)
+    assert min(abs(peak.angle) for peak in judged(levels).all_peaks) > SPACING

@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from sidelobe.measured.averaging import does_lag
 from sidelobe.measured.cut import CO_POLAR, Cut, bottom_line, holes, rounding_of
 from sidelobe.measured.envelope import TOLERANCE_DB, as_lines
 from sidelobe.measured.limit import Limit, Mask
@@ -26,6 +27,8 @@ from sidelobe.support.units import Floats
 _LEAST_CLEARANCE_DB = 6.0
 # Noise that reaches higher above an instrument's bottom line than this shows enough to be measured.
 _TALLEST_SPIKE_DB = 8.0
+# How far a mean over half a spacing, and a video filter that lags by an eighth of one, can lower a lobe.
+_LOWERED_BY_A_MEAN_DB, _LOWERED_BY_A_LAG_DB = 1.0, 2.0
 # The reckoned chance of a wrong pass that is allowed. The reckoning is wary, and the true one is far lower.
 _RISK, _RISK_IF_SMOOTHED = 0.03, 0.003
 # In standard deviations: how far a peak must stand out to count without a ripple, and how far the samples
@@ -53,18 +56,34 @@ class Census:
         cut = as_lines(given, limit.breakpoints, limit.between) if given.is_envelope else given
         is_hole = np.zeros(len(cut.angles) - 1, dtype=bool) if cut.is_envelope else holes(cut.angles)
         self.cut, self.axis = cut, Axis(cut.angles, is_hole, method.spacing)
+        self.limits = limit.gains(cut.angles)
         self.noise = None if cut.is_envelope else estimate_noise(cut.angles, cut.levels, method.spacing)
         self.trace = self.noise and Trace(cut.angles, cut.levels, self.noise, method.spacing)
-        self.bounds = self.trace.bounds(LIKELY) if self.trace else Bounds(cut.levels, cut.levels)
+        self.bounds = self.trace.bounds(LIKELY) if self.trace else Bounds(self._solid_levels(), cut.levels)
         self.has_main_lobe = cut.polarization == CO_POLAR and limit.spares_main_lobe
         self.peaks = self._side_lobes(self.trace.fitted(0.5) if self.trace else None)
-        self.limits = limit.gains(cut.angles)
         rounding = TOLERANCE_DB if cut.is_envelope else 0 if self.noise else rounding_of(cut.levels)
         self.tolerance = max(rounding, ROUNDING_DB)
         self.is_ruled = limit.applies(cut.angles) & ~np.isnan(self.limits)
         self.is_judged = self.is_ruled.copy()
         self.is_judged[self._main_lobe()] = False
         self.judged_peaks = self.peaks[self.is_judged[self.peaks]]
+
+    def _solid_levels(self) -> Floats:
+        """Without those that only bound the antenna's from above: a bottom line, and spikes over it."""
+        levels, bottom = self.cut.levels, None if self.cut.is_envelope else bottom_line(self.cut.levels)
+        if bottom is None:
+            return levels
+        is_unsure = (np.convolve(levels == bottom, np.ones(3), "same") > 0) | (bottom > self.limits)
+        # Noise just under the line doubles the power of a field as strong as itself.
+        return np.where(levels < bottom + np.where(is_unsure, _TALLEST_SPIKE_DB, 3), -np.inf, levels)
+
+    @cached_property
+    def _lowering(self) -> float:
+        """How many dB smoothing may have taken from the lobes."""
+        if not self.cut.is_envelope and does_lag(self.cut.angles, self.cut.levels, self.axis.spacing):
+            return _LOWERED_BY_A_LAG_DB
+        return _LOWERED_BY_A_MEAN_DB if self.noise and self.noise.is_widely_smoothed else 0.0
 
     def _side_lobes(self, bounds: tuple[Floats, Floats] | None) -> Indices:
         prominence = self.method.prominence
@@ -107,7 +126,8 @@ class Census:
         if self.trace is None or self.noise is None:
             hidden = min(self._clipped_lobes(), max(room - seen, 0))
             lobes, assumed = seen + hidden, min(hidden + self._possible_spikes(), seen + hidden - exceeding)
-            return Tally(lobes, exceeding, lobes, assumed, assumed=assumed)
+            doubtful = max(0, self._spans(self.cut.levels + self._lowering).total - exceeding)
+            return Tally(lobes, exceeding, lobes, assumed, doubtful, assumed)
         axis, is_clear = self.axis, self.trace.is_clear(3)
         pitch = axis.pitch_of(self.peaks[is_clear[self.peaks]], self.cut.levels)
         is_unseen = ~axis.near(self.peaks, pitch * axis.spacing / 2)
@@ -157,11 +177,13 @@ class Census:
         return peaks[self.trace.is_clear(3)[peaks] | ~(is_far[:-1] & is_far[1:])]
 
     def _clipped_lobes(self) -> int:
-        """Those that fit where an instrument has written its lowest level, if lobes sink to that."""
+        """Those that fit along an instrument's bottom line, if lobes sink to that or it is over the limit."""
         levels = self.cut.levels
-        if not (levels[self.peaks] < levels.min() + _LEAST_CLEARANCE_DB).any():
+        do_lobes_sink = (levels[self.peaks] < levels.min() + _LEAST_CLEARANCE_DB).any()
+        if not do_lobes_sink and not (self._over(levels) & np.isinf(self.bounds.low)).any():
             return 0
-        is_open = self.is_judged & ~self._over(levels) & ~self.axis.near(self.peaks, self.axis.spacing / 2)
+        is_open = self.is_judged & ~self._over(self.bounds.low)
+        is_open &= ~self.axis.near(self.peaks, self.axis.spacing / 2)
         return self.axis.lobes_in(is_open & (levels == levels.min()))
 
     def _possible_spikes(self) -> int:
@@ -172,7 +194,7 @@ class Census:
     def _ceiling(self, high: Floats) -> Floats:
         """The highest that the antenna's gain can be at each sample."""
         assert self.noise
-        ceiling = np.maximum(high + self.noise.lowering, self.noise.floor_db + _LEAST_CLEARANCE_DB)
+        ceiling = np.maximum(high + self._lowering, self.noise.floor_db + _LEAST_CLEARANCE_DB)
         if self.method.is_scaled:
             # Noise lifts the highest sample, and scaling by that has lowered all the others.
             top = 10 ** (self.cut.levels.max(keepdims=True) / 10)
@@ -183,7 +205,7 @@ class Census:
         """The fewest and the most lobes that can exceed, and the fewest that there can be in all."""
         tally = self.tally
         if self.trace is None:
-            return tally.exceeding, tally.exceeding, tally.found
+            return tally.exceeding, tally.exceeding + tally.doubtful, tally.found
         low, high = self.trace.bounds(SURE)
         certain, surest = self._counts_by_sureness[:2]
         lobes = max(certain, surest - 1)

@@ -15,6 +15,7 @@ from sidelobe.measured import calibration
 from sidelobe.measured.census import Method
 from sidelobe.measured.cut import CO_POLAR, CROSS_POLAR, Cut
 from sidelobe.measured.envelope import looks_like_envelope, tidied
+from sidelobe.measured.fillers import without_fillers
 from sidelobe.measured.limit import Limit, is_cross_polar, title_of
 from sidelobe.measured.placing import Placing
 from sidelobe.measured.reading import read_cuts
@@ -72,7 +73,7 @@ def comply(
         cut = calibration.in_dbi(cut, antenna, peak_gain, placing.beam_along(cut), notes)
         spacing = calibration.lobe_spacing(cut, antenna)
         is_declared = bool(envelope) or cut.is_envelope
-        cut = _as_envelope_or_not(cut, envelope, spacing, notes)
+        cut = without_fillers(_as_envelope_or_not(cut, envelope, spacing, notes), spacing, notes)
         limit = Limit(antenna, placing.plane_of(cut, cuts, notes), percent, between)
         notes += limit.notes
         is_scaled = peak_gain is not None and cut.polarization == CO_POLAR

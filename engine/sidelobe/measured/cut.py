@@ -21,6 +21,7 @@ _NAMED_RUNS = 20
 _HOLE = 10
 # The two corners of an envelope's vertical step are set this many degrees apart.
 _STEP_WIDTH = 1e-6
+_NEAR_BOTTOM_DB = 10
 _MOST_DECIMALS = 8
 _MOST_ROUNDING_DB = 0.005
 
@@ -92,7 +93,10 @@ def one_to_each(angles: Floats, width: float) -> NDArray[np.intp]:
 def bottom_line(levels: Floats) -> float | None:
     """The level at which an instrument has cut off all lower ones, if many are the very lowest."""
     lowest = float(levels.min())
-    return lowest if np.count_nonzero(levels == lowest) >= max(8, len(levels) / 100) else None
+    if np.count_nonzero(levels == lowest) < max(8, len(levels) / 100):
+        return None
+    # A value far under all the others marks dropouts.
+    return lowest if levels.min(where=levels > lowest, initial=np.inf) < lowest + _NEAR_BOTTOM_DB else None
 
 
 def holes(angles: Floats) -> NDArray[np.bool_]:

@@ -31,8 +31,6 @@ _MEDIAN_SQUARE = 0.455
 _NEGLIGIBLE_DB = 0.05
 # The share of its amplitude by which the fit can miss the top of a lobe that is wider or narrower.
 _MISFIT = 0.01
-# How far a mean over half a spacing, and a video filter that lags by an eighth of one, can lower a lobe.
-_LOWERED_BY_A_MEAN_DB, _LOWERED_BY_A_LAG_DB = 1.0, 2.0
 _NOTHING = 1e-60
 
 
@@ -55,15 +53,14 @@ class Noise(NamedTuple):
     """`floor` is the mean power of the noise, and `power` that of its scatter, which averaging lowers.
     The rest of the floor may be the antenna's own level field, so taking it away must not help a pass.
 
-    `jitter` is the relative scatter in power that does not fall with the level, and `lowering` is how many
-    dB smoothing may have taken from the lobes.
+    `jitter` is the relative scatter in power that does not fall with the level.
     """
 
     floor: float
     power: float
     jitter: float
     samples_per_lobe: float
-    lowering: float = 0.0
+    is_widely_smoothed: bool = False
 
     @property
     def is_smoothed(self) -> bool:
@@ -109,10 +106,21 @@ def estimate_noise(angles: Floats, levels: Floats, spacing: float) -> Noise | No
         return None
     # Chance alone can double an estimate, and lobes of even height must not then pass for the floor.
     is_much_smoothed = noise.is_smoothed and (fine is None or noise.power > 4 * fine.power)
-    floor = max(noise.power, level_floor(angles, levels, spacing, is_much_smoothed))
-    bottom = bottom_line(levels)
-    noise = noise._replace(floor=floor if bottom is None else max(floor, 10 ** (bottom / 10)))
+    if (bottom := bottom_line(levels)) is not None:
+        noise = _above_bottom_line(angles, levels, spacing, noise, bottom)
+    noise = noise._replace(floor=max(noise.floor, level_floor(angles, levels, spacing, is_much_smoothed)))
     return _with_averaging(angles, levels, spacing, noise)
+
+
+def _above_bottom_line(angles: Floats, levels: Floats, spacing: float, noise: Noise, bottom: float) -> Noise:
+    """Only strong lobes may be left whole, and their rounding or jitter then passes for too much noise."""
+    line, fine = 10 ** (bottom / 10), _residues(angles, levels, spacing)
+    coarse = _thinned(angles, levels, spacing, _COARSE_SAMPLES_PER_LOBE)
+    # Noise of power N leaves at most the share line / N of the samples at the line.
+    is_too_much = noise.power > line / np.mean(levels == bottom)
+    if is_too_much and fine.left.size and max(_worst_bare_noise(fine), _worst_bare_noise(coarse)) < line:
+        noise = Noise(line, line, max(noise.jitter, math.sqrt(np.median(fine.left / fine.square))), math.inf)
+    return noise._replace(floor=max(noise.power, line))
 
 
 def _with_averaging(angles: Floats, levels: Floats, spacing: float, noise: Noise) -> Noise:
@@ -123,11 +131,10 @@ def _with_averaging(angles: Floats, levels: Floats, spacing: float, noise: Noise
             floor=max(noise.floor, bottom.power),
             power=max(noise.power, bottom.power * (1 - math.sqrt(1 - bottom.variance))),
             samples_per_lobe=min(noise.samples_per_lobe, rate),
-            lowering=_LOWERED_BY_A_MEAN_DB * (bottom.samples_per_lobe < _SLOWER_RATES[-1]),
+            is_widely_smoothed=bottom.samples_per_lobe < _SLOWER_RATES[-1],
         )
     if does_lag(angles, levels, spacing):
-        rate = min(noise.samples_per_lobe, _COARSE_SAMPLES_PER_LOBE)
-        noise = noise._replace(samples_per_lobe=rate, lowering=_LOWERED_BY_A_LAG_DB)
+        noise = noise._replace(samples_per_lobe=min(noise.samples_per_lobe, _COARSE_SAMPLES_PER_LOBE))
     return noise
 
 

@@ -113,7 +113,7 @@ def without_main_lobe(cut: Cut, peaks: Indices, prominence: float, ceiling: Floa
     def holds_boresight(peak: int) -> bool:
         between = ceiling[min(peak, centre) : max(peak, centre) + 1]
         return bool(
-            levels[centre] <= ceiling[peak]
+            levels[centre] <= max(ceiling[peak], levels[peak])
             and levels[peak] - levels[centre] < _MAIN_LOBE_DEPTH_DB
             and between.min() > levels[centre] - prominence
         )

@@ -56,7 +56,7 @@ class _Hearing(Census):
         if spare < 0 or self.axis.is_hole.any():
             spare = max(spare, self._likely_spare())
         if spare < 0 or self._is_too_close(most):
-            return None, self._noisiness() if self.noise else self._clipping()
+            return None, self._noisiness() if self.noise else self._distortion()
         if not tally.found:
             return None, "it has no side-lobe peak in the rule's range"
         doubt = self._holes(spare / (1 - share)) or self._guess() or self._false_top()
@@ -68,9 +68,12 @@ class _Hearing(Census):
             return False
         return self.tally.exceeding + _ROOM_IN_LOBES > self._share * self.tally.lobes
 
-    def _clipping(self) -> str:
+    def _distortion(self) -> str:
+        """Why a cut without noise is not enough."""
+        if self._lowering:
+            return "its levels lag, as through a video filter, which lowers lobes; measure without smoothing"
         return (
-            f"the verdict turns on the number of lobes under {self.cut.levels.min():.1f} dBi, where its "
+            f"the verdict turns on the lobes under {self.cut.levels.min():.1f} dBi, where its "
             f"levels are cut off; measure with a lower floor"
         )
 
@@ -158,7 +161,7 @@ class _Hearing(Census):
         if self.noise.floor > 2 * self.noise.power:
             cause += f", if its level stretch at {floor:.1f} dBi is an averaged floor"
         return (
-            f"{cause}; measure{' without smoothing, and' * bool(self.noise.lowering)} with a dynamic "
+            f"{cause}; measure{' without smoothing, and' * bool(self._lowering)} with a dynamic "
             f"range of at least {self.needed_range:.0f} dB, where this cut has {self._top - floor:.0f} dB"
         ) + f", and average away its scatter of {scatter:.1f} dB at all levels" * (scatter >= 0.1)
 
