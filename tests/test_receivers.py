@@ -137,3 +137,10 @@ def test_rounding_is_no_floor_far_above_a_bottom_line(every, step):
 def test_a_coarsely_rounded_beam_is_no_side_lobe(offset):
     levels = np.round(db(field(ANGLES) + noise(0, -40, len(ANGLES))) + offset)
     assert min(abs(peak.angle) for peak in judged(levels).all_peaks) > SPACING
+
+
+def test_a_beam_with_all_its_lobes_far_under_a_low_floor_complies():
+    clean = 283 * np.exp(-((PHASES / 2.7) ** 2)) + 0.003 * np.sin(PHASES)
+    hiss = noise(0, -25, len(ANGLES))
+    assert (count(clean)[1], judged(db(clean + hiss)).complies) == (0, True)
+    assert judged(db(hiss)[ANGLES > 5], ANGLES[ANGLES > 5]).complies is None

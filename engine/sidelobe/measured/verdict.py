@@ -57,7 +57,9 @@ class _Hearing(Census):
             spare = max(spare, self._likely_spare())
         if spare < 0 or self._is_too_close(most):
             return None, self._noisiness() if self.noise else self._distortion()
-        if not tally.found:
+        # Where nothing can exceed, it does not matter how many lobes the noise hides beside the beam.
+        are_all_hidden = tally.hidden and self.trace and self.trace.is_clear(6).any()
+        if not tally.found and not are_all_hidden:
             return None, "it has no side-lobe peak in the rule's range"
         doubt = self._holes(spare / (1 - share)) or self._guess() or self._false_top()
         return None if doubt else True, doubt
