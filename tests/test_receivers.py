@@ -109,7 +109,7 @@ def test_a_lag_in_the_voltage_is_allowed_for_though_it_shows_no_noise():
     assert (result.complies, "without smoothing" in result.doubt) == (None, True)
 
 
-@pytest.mark.parametrize("filler", [-200, -99.9, "held"])
+@pytest.mark.parametrize("filler", [-200, -99.9, -60, -45, -30, "held"])
 def test_a_value_written_in_place_of_lost_levels_is_a_gap(filler):
     levels, is_lost = db(field(ANGLES) + noise(0, -35, len(ANGLES))).round(2), abs(ANGLES - 10) < 5
     levels[is_lost] = levels[is_lost][0] if filler == "held" else filler
