@@ -134,8 +134,8 @@ class Census:
         is_low = axis.near(np.flatnonzero(self.trace.at_floor), 0.75 * axis.spacing)
         # A shoulder has no lobes, and goes on under the noise for some way.
         is_buried = is_under & is_unseen & is_low & ~is_clear & ~axis.widened(is_unseen & ~is_low, 0.25)
-        hidden = min(axis.lobes_in(is_buried, pitch), max(room - seen, 0))
-        hidden *= self._do_lobes_fade or not seen
+        may_hide = self._do_lobes_fade or not seen
+        hidden = min(axis.lobes_in(is_buried, pitch), max(room - seen, 0)) if may_hide else 0
         is_open = is_under & ~axis.near(self.peaks, axis.spacing / 2)
         faint = int(np.count_nonzero((is_open & ~is_low)[self._side_lobes(None)]))
         most = max(min(seen + axis.lobes_in(is_open & is_low) + faint, room), seen + hidden)

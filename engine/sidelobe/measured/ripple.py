@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sidelobe.measured.cut import one_to_each
 from sidelobe.measured.limit import Mask
 from sidelobe.measured.lobes import Axis
 from sidelobe.measured.noise import Noise
@@ -49,15 +50,14 @@ class Seen(NamedTuple):
 def lobes_shown(axis: Axis, levels: Floats, seen: Seen, noise: Noise, prominence: float) -> list[int]:
     """For each SURENESS, how many lobes show beside the firm ones."""
     places = axis.projected(np.arange(len(levels)))
-    starts = np.flatnonzero(np.diff(np.floor(places * _BINS_PER_SPACING), prepend=-np.inf))
+    starts = one_to_each(places * _BINS_PER_SPACING, 1)
     if not _FEWEST_BINS <= len(starts) <= _MOST_BINS:
         return [0] * len(SURENESS)
     counts, widths = np.diff(starts, append=len(places)), np.gradient(places).clip(max=1 / 3)
     centres, power = (np.add.reduceat(v, starts) / counts for v in (places, 10 ** (levels / 10)))
     trend = _trend(centres, power)
-    is_faint = np.repeat(trend < _PLAIN_TO_SEE * noise.floor, counts) | axis.near(
-        seen.frail, axis.spacing / 2
-    )
+    is_faint = np.repeat(trend < _PLAIN_TO_SEE * noise.floor, counts)
+    is_faint |= axis.near(seen.frail, axis.spacing / 2)
     # Pieces of the cut, each within one bin and with no firm peak inside it.
     pieces = np.union1d(starts, seen.firm)
     open_widths = np.add.reduceat(widths * (is_faint & seen.is_under), pieces)

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from sidelobe.measured.cut import one_to_each
 from sidelobe.support.units import Floats
 
 _Chances = NDArray[np.float32]
@@ -76,7 +77,7 @@ def _pooled(values: Floats) -> Floats:
 def follow(samples: Samples, rates: Floats, toll: float) -> Ripple:
     """Each lobe must earn the logarithm of the odds `toll`, which makes a long stretch of chance rare."""
     places, widths, swing, least_variance = samples
-    starts = np.flatnonzero(np.diff(np.floor(places / _LINK), prepend=-np.inf))
+    starts = one_to_each(places, _LINK)
     counts, lobes = np.diff(starts, append=len(places)), np.add.reduceat(widths, starts)[:, None]
     # The scatter that is there, ripple and all, stands for the noise.
     seen, least = (_pooled(np.add.reduceat(values, starts)) for values in (swing**2, least_variance))

@@ -42,7 +42,7 @@ class _Hearing(Census):
         least, most, lobes = self._sure_counts()
         # What is only likely decides nothing unless there is a lobe to spare.
         likely = tally.exceeding - 1 - tally.doubtful // 8 if share else 0
-        # No ripple is sought in smoothed noise, so there the count of the lobes is the least sure.
+        # Hidden lobes go uncounted in smoothed noise, where no ripple is sought, or if none fade into it.
         is_unsure = (self.noise is not None and self.noise.is_smoothed) or not self._do_lobes_fade
         expected = tally.most if is_unsure else Fraction(9 * tally.lobes + tally.most, 10)
         fails = least > share * tally.most or likely > share * expected
